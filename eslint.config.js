@@ -1,0 +1,56 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+// The folders of packages/dispatch/src. Each imports only from those before it.
+const folders = [
+  'http',
+  'binding',
+  'session',
+  'beans',
+  'resolutions',
+  'html',
+  'lifecycle',
+  'controllers',
+  'app',
+  'testing',
+  'cli',
+];
+
+const forbidImports = (files, regex, message) => ({
+  files: [files],
+  ignores: ['**/*.test.*'],
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+});
+
+export default defineConfig(
+  globalIgnores(['**/dist/', '**/coverage/', 'api/']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'always', { null: 'ignore' }] } },
+  {
+    files: ['{packages,examples}/*/src/**/*.{ts,tsx}'],
+    ignores: ['**/*.test.*'],
+    languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
+    rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/no-misused-promises': 'error' },
+  },
+  {
+    files: ['packages/*/src/**/*.ts'],
+    ignores: ['**/*.test.*'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  forbidImports(
+    'packages/!(dispatch)/src/**',
+    '^@stripes/|(^|/)(resolver|url-builder|crypto|streaming|interceptors|dispatch)/src/',
+    'The five small packages are independent: none imports another.',
+  ),
+  folders.map((folder, position) =>
+    forbidImports(
+      `packages/dispatch/src/${folder}/**`,
+      `^@stripes/dispatch|^(\\.\\./)+(${['index', ...folders.slice(position + 1)].join('|')})(/|\\.js$)`,
+      `${folder}/ may import only from the folders before it: ${folders.slice(0, position).join(', ') || 'none'}.`,
+    ),
+  ),
+);

@@ -1,0 +1,26 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const packages = fileURLToPath(new URL('./packages', import.meta.url));
+
+export default defineConfig({
+  esbuild: { target: 'es2022', jsx: 'automatic', jsxImportSource: '@stripes/dispatch' },
+  resolve: {
+    // Tests run against the source, so they need no build.
+    alias: [
+      { find: /^@stripes\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@stripes\/dispatch\/(.+)$/, replacement: `${packages}/dispatch/src/$1.ts` },
+    ],
+  },
+  test: {
+    include: ['{packages,examples}/*/{src,test}/**/*.test.{ts,tsx}', 'test/**/*.test.ts'],
+    testTimeout: 30_000,
+    hookTimeout: 60_000,
+    coverage: {
+      include: ['packages/*/src/**/*.{ts,tsx}'],
+      reporter: ['text'],
+      skipFull: true,
+      thresholds: { lines: 95 },
+    },
+  },
+});
