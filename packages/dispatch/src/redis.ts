@@ -1,0 +1,1 @@
+export { RedisSessionStore } from './session/redis-store.js';

@@ -1,0 +1,145 @@
+import { randomBytes } from 'node:crypto';
+import type { RequestCookies } from '../http/cookies.js';
+import { HttpError } from '../http/http-error.js';
+import { SetupError } from '../setup-error.js';
+import type { SessionStore } from './store.js';
+
+const COOKIE = 'stripes-session';
+const ID_BYTES = 24;
+const ID = /^[\w-]{32}$/;
+
+export async function loadState(store: SessionStore, cookies: RequestCookies): Promise<SessionState> {
+  const id = cookies.get(COOKIE);
+  if (id === undefined || !ID.test(id)) return new SessionState(store, cookies);
+  try {
+    const entries = await store.load(id);
+    // An unknown id is not adopted, as someone else may have chosen it. Nor is its cookie deleted: an overlapping
+    // request may just have replaced it.
+    return entries ? new SessionState(store, cookies, id, entries) : new SessionState(store, cookies);
+  } catch (cause) {
+    throw unavailable(cause);
+  }
+}
+
+/** One request's view of a session, and what the store and the cookie have yet to learn of it. */
+export class SessionState {
+  readonly #store: SessionStore;
+  readonly #cookies: RequestCookies;
+  readonly #entries: Map<string, string>;
+  /** The id that the visitor will hold. Without one, the next write issues one. */
+  #id: string | undefined;
+  /** The id that the store knows. It differs from `#id` until a new or regenerated session is committed. */
+  #storedId: string | undefined;
+  readonly #idsToDestroy = new Set<string>();
+  #changes = new Map<string, string | undefined>();
+  #changed = false;
+  #saving: Promise<void> | undefined;
+
+  constructor(store: SessionStore, cookies: RequestCookies, id?: string, entries?: ReadonlyMap<string, string>) {
+    this.#store = store;
+    this.#cookies = cookies;
+    this.#id = this.#storedId = id;
+    this.#entries = new Map(entries);
+  }
+
+  get entries(): ReadonlyMap<string, string> {
+    return this.#entries;
+  }
+
+  get changed(): boolean {
+    return this.#changed;
+  }
+
+  write(name: string, text: string | undefined): void {
+    if (this.#entries.get(name) === text) return;
+    if (this.#id === undefined) this.regenerate();
+    if (text === undefined) this.#entries.delete(name);
+    else this.#entries.set(name, text);
+    this.#changes.set(name, text);
+    this.#changed = true;
+  }
+
+  regenerate(): void {
+    if (this.#cookies.sent) {
+      throw new SetupError(
+        'STRIPES_HEADERS_SENT',
+        'A session cannot be started or regenerated, because the response has started and its cookie would be lost. ' +
+          'Call set or regenerate before the first write.',
+      );
+    }
+    const id = randomBytes(ID_BYTES).toString('base64url');
+    this.#cookies.set(COOKIE, id);
+    this.#id = id;
+    this.#changed = true;
+  }
+
+  destroy(): void {
+    if (this.#storedId === undefined) {
+      if (this.#id !== undefined) this.#cookies.takeBack(COOKIE);
+    } else {
+      this.#idsToDestroy.add(this.#storedId);
+      this.#changed = true;
+    }
+    if (this.#idsToDestroy.size > 0 && !this.#cookies.sent) this.#cookies.delete(COOKIE);
+    this.#id = this.#storedId = undefined;
+    this.#entries.clear();
+    this.#changes.clear();
+  }
+
+  commit(): Promise<void> {
+    if (!this.#changed) return this.#saving ?? Promise.resolve();
+    this.#changed = false;
+    // One at a time, or an update could overtake the create that it depends on.
+    const save = () => this.#save();
+    const saving = (this.#saving?.then(save, save) ?? save()).finally(() => {
+      if (this.#saving === saving) this.#saving = undefined;
+    });
+    this.#saving = saving;
+    return saving;
+  }
+
+  async #save(): Promise<void> {
+    const from = this.#storedId;
+    const to = this.#id;
+    const changes = this.#changes;
+    const entries = from === undefined ? new Map(this.#entries) : undefined;
+    this.#changes = new Map();
+    // Set ahead of the store's answer, so that what the handler does meanwhile builds on this write.
+    if (to !== undefined) this.#storedId = to;
+
+    try {
+      for (const id of [...this.#idsToDestroy]) {
+        await this.#store.destroy(id);
+        this.#idsToDestroy.delete(id);
+      }
+      if (to === undefined) return;
+      if (from === undefined) {
+        if (entries?.size) await this.#store.create(to, entries);
+        else this.#abandon(from, to);
+      } else if (from !== to || changes.size > 0) {
+        const exists = await this.#store.update(from, changes, from === to ? undefined : to);
+        // Another request ended the session or moved it. Ours must not overwrite the cookie that it sent.
+        if (!exists && this.#id === to) this.#cookies.takeBack(COOKIE);
+      }
+    } catch (cause) {
+      if (to === undefined) this.#cookies.takeBack(COOKIE);
+      else if (from !== to) this.#abandon(from, to);
+      // The changes are lost, so setting the same value again must count as a change.
+      for (const name of changes.keys()) if (!this.#changes.has(name)) this.#entries.delete(name);
+      throw unavailable(cause);
+    }
+  }
+
+  /** The store has nothing under `to`. A later write in this request tries again, and never under the old id. */
+  #abandon(from: string | undefined, to: string): void {
+    if (this.#storedId === to) this.#storedId = from;
+    else if (from !== undefined) this.#idsToDestroy.add(from);
+    if (this.#id !== to || this.#cookies.sent || this.#changes.size > 0) return;
+    this.#id = undefined;
+    this.#cookies.takeBack(COOKIE);
+  }
+}
+
+function unavailable(cause: unknown): HttpError {
+  return new HttpError(503, 'The session is unavailable. Try again shortly.', { cause });
+}
