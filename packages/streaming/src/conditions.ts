@@ -1,0 +1,41 @@
+import fresh from 'fresh';
+import { headerText, type StreamingRequest, type StreamingResponse } from './messages.js';
+
+/** The status that the request's preconditions call for, in the order of RFC 9110 section 13.2.2. */
+export function checkPreconditions(request: StreamingRequest, response: StreamingResponse): 304 | 412 | undefined {
+  // With another method the handler has acted by now, and 412 would say that it had not.
+  if (response.statusCode !== 200 || !['GET', 'HEAD'].includes(request.method ?? 'GET')) return undefined;
+  const { headers } = request;
+  const etag = headerText(response, 'etag');
+  const lastModified = headerText(response, 'last-modified');
+
+  const match = headers['if-match'];
+  if (match !== undefined) {
+    if (match !== '*' && !match.match(/(W\/)?"[^"]*"/g)?.some((tag) => matchesStrongly(tag, etag))) return 412;
+  } else if (parseHttpDate(lastModified) > parseHttpDate(headers['if-unmodified-since'])) {
+    return 412;
+  }
+
+  // `fresh` is shown no Cache-Control: that is for caches, and fetch() adds no-cache to every conditional request.
+  const noneMatch = headers['if-none-match'];
+  if (noneMatch !== undefined) return fresh({ 'if-none-match': noneMatch }, { etag }) ? 304 : undefined;
+  return parseHttpDate(lastModified) <= parseHttpDate(headers['if-modified-since']) ? 304 : undefined;
+}
+
+/** Whether the part that the client holds, if it says which, is of this very version. */
+export function passesIfRange(request: StreamingRequest, response: StreamingResponse): boolean {
+  const condition = request.headers['if-range']?.toString();
+  if (condition === undefined) return true;
+  if (condition.includes('"')) return matchesStrongly(condition, headerText(response, 'etag'));
+  return parseHttpDate(condition) === parseHttpDate(headerText(response, 'last-modified'));
+}
+
+function matchesStrongly(tag: string, etag: string | undefined): boolean {
+  return tag === etag && !tag.startsWith('W/');
+}
+
+// NaN, which fails every comparison, for no date. Date.parse alone takes "2099", and reads asctime in the local zone.
+function parseHttpDate(text = ''): number {
+  if (/^\w{3,9}, \d\d[ -]\w{3}[ -]\d{2,4} \d\d:\d\d:\d\d GMT$/.test(text)) return Date.parse(text);
+  return /^\w{3} \w{3} [ \d]\d \d\d:\d\d:\d\d \d{4}$/.test(text) ? Date.parse(`${text} GMT`) : NaN;
+}

@@ -1,0 +1,37 @@
+import type { StreamingResponse } from './messages.js';
+
+const PROBLEMS = {
+  404: { title: 'Not Found', detail: 'There is no such file.' },
+  412: { title: 'Precondition Failed', detail: 'The content is not the version that the request names.' },
+  416: { title: 'Range Not Satisfiable', detail: 'No requested range lies within the content.' },
+};
+
+const ABOUT_THE_BODY = /^content-(type|length|range|disposition|encoding|language|digest)$/;
+const ABOUT_CACHING = /^(expires|etag|last-modified|surrogate-control|x-accel-expires|(.+-)?cache-control)$/;
+
+/** Sets the head of a 404, 412 or 416, and returns its RFC 9457 body. */
+export function problem(response: StreamingResponse, status: keyof typeof PROBLEMS): Uint8Array {
+  const body = Buffer.from(JSON.stringify({ type: 'about:blank', status, ...PROBLEMS[status] }));
+  removeHeaders(response, ABOUT_THE_BODY);
+  // These were meant for the content. On an error they would keep it in caches for as long.
+  removeHeaders(response, ABOUT_CACHING);
+  response.statusCode = status;
+  response.setHeader('Cache-Control', 'no-store');
+  response.setHeader('Content-Type', 'application/problem+json');
+  response.setHeader('Content-Length', body.length);
+  return body;
+}
+
+/** Sets the head of a response whose status allows no body. */
+export function withoutBody(response: StreamingResponse, status: number): void {
+  response.statusCode = status;
+  removeHeaders(response, ABOUT_THE_BODY);
+}
+
+export function allowsBody(status: number): boolean {
+  return status !== 204 && status !== 205 && status !== 304;
+}
+
+function removeHeaders(response: StreamingResponse, names: RegExp): void {
+  for (const name of response.getHeaderNames()) if (names.test(name)) response.removeHeader(name);
+}
