@@ -1,0 +1,5 @@
+export { discardBody } from './discard-body.js';
+export type { FileBean } from './file-bean.js';
+export { hasBody } from './framing.js';
+export { readBody } from './read-body.js';
+export { removeUploads, type RequestBody } from './request-body.js';

@@ -1,0 +1,28 @@
+import type { FileBean } from './file-bean.js';
+import type { Spool } from './spool.js';
+
+/** A body of any supported type, under the names that a form would use. */
+export interface RequestBody {
+  /** A multipart body is a `'form'`. */
+  readonly kind: 'form' | 'json';
+  /** `[name, value, name, value, …]`, in the order sent. */
+  readonly pairs: readonly string[];
+  readonly files: readonly { name: string; file: FileBean }[];
+  /** The parsed value of a `'json'` body. */
+  readonly json: unknown;
+}
+
+export interface SpooledBody extends RequestBody {
+  readonly spool?: Spool;
+}
+
+const NO_FILES: RequestBody['files'] = Object.freeze([]);
+
+export function bodyWithoutFiles(kind: RequestBody['kind'], pairs: readonly string[], json?: unknown): RequestBody {
+  return { kind, pairs, files: NO_FILES, json };
+}
+
+/** Closes the open streams of the body's files, and removes the temporary files. */
+export async function removeUploads(body: RequestBody): Promise<void> {
+  await (body as SpooledBody).spool?.remove();
+}

@@ -1,0 +1,92 @@
+import { HttpError } from './http-error.js';
+import { type Limits, pastLimit } from './limits.js';
+
+const PERCENT = 0x25;
+const PLUS = 0x2b;
+const LONGEST_QUOTE = 40;
+/** Up to this length, joining pieces is quicker than `decodeURIComponent`. Past it, the pieces cost memory. */
+const SHORT_TEXT = 128;
+
+/**
+ * Reads a query (without its `?`) or a form body as flat pairs: `[name, value, name, value, …]`.
+ * `decode` gives `undefined` for a name or value that it cannot read, which is then refused.
+ */
+export function parseFormText(
+  text: string,
+  limits: Limits,
+  alreadyCounted = 0,
+  decode: (encoded: string) => string | undefined = decodeUtf8Escapes,
+): string[] {
+  const pairs: string[] = [];
+  let room = limits.maxParameters - alreadyCounted;
+  // A position is kept until it is passed: searching again for each parameter would take quadratic time.
+  let equals = -1;
+  let percent = -1;
+  let plus = -1;
+  for (let start = 0, end: number; start < text.length; start = end + 1) {
+    end = find(text, '&', start);
+    if (end === start) continue;
+    if (--room < 0) throw pastLimit(limits, 'maxParameters');
+    if (equals < start) equals = find(text, '=', start);
+    if (percent < start) percent = find(text, '%', start);
+    if (plus < start) plus = find(text, '+', start);
+
+    const nameEnd = equals < end ? equals : end;
+    const sentName = text.slice(start, nameEnd);
+    const sentValue = text.slice(nameEnd + 1, end);
+    const name = percent < nameEnd || plus < nameEnd ? decode(sentName) : sentName;
+    const value = percent < end || plus < end ? decode(sentValue) : sentValue;
+    if (name === undefined || value === undefined) {
+      throw new HttpError(400, `The parameter ${quote(name ?? sentName)} has invalid percent-encoding.`);
+    }
+    pairs.push(name, value);
+  }
+  return pairs;
+}
+
+/** The client's text as it stands in a refusal: in quotes, on one line, and cut short. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+function find(text: string, character: string, from: number): number {
+  const index = text.indexOf(character, from);
+  return index === -1 ? text.length : index;
+}
+
+function decodeUtf8Escapes(encoded: string): string | undefined {
+  const ascii = encoded.length <= SHORT_TEXT ? decodeAsciiEscapes(encoded) : undefined;
+  if (ascii !== undefined) return ascii;
+  try {
+    return decodeURIComponent(encoded.replaceAll('+', ' '));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Gives up at the first escape that is not `%00` to `%7F`. */
+function decodeAsciiEscapes(encoded: string): string | undefined {
+  let decoded = '';
+  let copied = 0;
+  for (let index = 0; index < encoded.length; index++) {
+    const code = encoded.charCodeAt(index);
+    if (code === PLUS) {
+      decoded += encoded.slice(copied, index) + ' ';
+      copied = index + 1;
+    } else if (code === PERCENT) {
+      if (index + 2 >= encoded.length) return undefined;
+      const byte = (hexDigit(encoded.charCodeAt(index + 1)) << 4) | hexDigit(encoded.charCodeAt(index + 2));
+      if (byte < 0 || byte > 0x7f) return undefined;
+      decoded += encoded.slice(copied, index) + String.fromCharCode(byte);
+      index += 2;
+      copied = index + 1;
+    }
+  }
+  return decoded + encoded.slice(copied);
+}
+
+function hexDigit(code: number): number {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  const lowerCase = code | 0x20;
+  return lowerCase >= 0x61 && lowerCase <= 0x66 ? lowerCase - 0x61 + 10 : -1;
+}
