@@ -1,0 +1,32 @@
+/** How the values of one request are written. */
+export interface Notation {
+  readonly locale: string;
+  readonly timeZone: string;
+  /** Settles text that is valid both ways (`1.125` in German), and chooses the form that `write` gives. */
+  readonly prefer: 'locale' | 'machine';
+}
+
+/** What `read` gives for text that does not convert. Instances are shared, so bad input allocates no error. */
+export class Invalid {
+  constructor(
+    /** The key of the error's message, such as `converter.number.invalidNumber`. */
+    readonly code: string,
+  ) {}
+}
+
+/** A converter and its formatter: under one notation, `read` gives back what `write` was given. Neither throws. */
+export interface Codec {
+  /** The value of non-empty text, or an `Invalid`. */
+  read(text: string, notation: Notation): unknown;
+  /** What a text box shows (`'locale'`), or what a link or hidden field carries (`'machine'`). */
+  write(value: unknown, notation: Notation): string;
+}
+
+/** `String(value)`, also for an object that refuses it, as one without a prototype does. */
+export function writeAny(value: unknown): string {
+  try {
+    return String(value);
+  } catch {
+    return '[object Object]';
+  }
+}
