@@ -19,6 +19,7 @@ export interface ParsedPattern {
   readonly bare: string;
 }
 
+// A {parameter}; a :parameter and, if it ends there, the end of its segment; an escaped character; any other.
 const TOKEN = /\{((?:\\.|[^\\{}])*)\}|(?<=\/):([A-Za-z_$][\w$]*)(?:(\/|$)|)|\\(.)|./gsu;
 const NAME_AND_DEFAULT = /^((?:\\.|[^\\=])*)=?(.*)$/su;
 const MISPLACED: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
 import { CodedError } from './coded-error.js';
-import { encodeAnchor, encodeForQuery } from './encode.js';
+import { encodeAnchor, encodeForQuery, escapeCharacter } from './encode.js';
 import { type FormatterTable, type UrlFormatter, findFormatter, machineForm } from './format.js';
 import type { MethodName, ParameterName } from './member-names.js';
 import { type PathLayout, type Slot, layoutOf } from './path-layout.js';
@@ -94,7 +94,8 @@ export class UrlBuilder<T = unknown> {
   setAnchor(anchor: string | null | undefined): this {
     this.#anchor = anchor?.replace(/^#/, '') ?? '';
     const encoded = encodeAnchor(this.#anchor);
-    this.#encodedAnchor = this.#isForPage ? encoded.replaceAll("'", '%27') : encoded;
+    // In a page, a quote could end the attribute, and the text `&amp;` would pass for an ampersand already escaped.
+    this.#encodedAnchor = this.#isForPage ? encoded.replace(/'|(?<=&amp);/g, escapeCharacter) : encoded;
     return this;
   }
 
