@@ -1,5 +1,5 @@
 import { SetupError } from '../setup-error.js';
-import { DEFAULT_TTL_SECONDS, wholeNumber, type SessionStore } from './store.js';
+import { applyChange, DEFAULT_TTL_SECONDS, wholeNumber, type SessionStore } from './store.js';
 import { UsageQueue, type Queued } from './usage-queue.js';
 
 interface Stored extends Queued<Stored> {
@@ -48,7 +48,7 @@ export class MemorySessionStore implements SessionStore {
     const stored = this.#find(id);
     if (!stored) return undefined;
     stored.queue.remove(stored);
-    stored.queue = this.#established;
+    if (stored.entries.size > 0) stored.queue = this.#established;
     stored.expiresAtMs = Date.now() + this.#ttlMs;
     stored.queue.push(stored);
     return stored.entries;
@@ -62,10 +62,7 @@ export class MemorySessionStore implements SessionStore {
     const stored = this.#find(id);
     if (!stored) return false;
     const entries = new Map(stored.entries);
-    for (const [name, text] of changes) {
-      if (text === undefined) entries.delete(name);
-      else entries.set(name, text);
-    }
+    for (const [name, text] of changes) applyChange(entries, name, text);
     // Not `id`: that is a slice of the Cookie header, and would keep all of it in memory.
     this.#put(newId ?? stored.id, entries, stored);
     return true;
@@ -101,7 +98,8 @@ export class MemorySessionStore implements SessionStore {
     ) {
       this.#remove(this.#nextToEvict());
     }
-    const queue = previous?.queue ?? this.#newcomers;
+    // An emptied session, as a claimed flash message leaves, has nothing to lose and waits with the newcomers.
+    const queue = previous && entries.size > 0 ? previous.queue : this.#newcomers;
     const expiresAtMs = Date.now() + this.#ttlMs;
     const stored: Stored = { id, entries, bytes, expiresAtMs, queue, older: undefined, newer: undefined };
     this.#sessions.set(id, stored);

@@ -7,7 +7,7 @@ import { DEFAULT_TTL_SECONDS, wholeNumber, type SessionStore } from './store.js'
 interface RedisClient {
   sendCommand(args: string[], options?: { abortSignal?: AbortSignal }): Promise<unknown>;
   on(event: 'error', listener: () => void): unknown;
-  off(event: 'error', listener: () => void): unknown;
+  listeners(event: 'error'): unknown[];
 }
 
 type Send = (args: string[]) => Promise<unknown>;
@@ -59,8 +59,7 @@ export class RedisSessionStore implements SessionStore {
     this.#prefix = options.prefix ?? 'stripes:session:';
     this.#ttlSeconds = String(wholeNumber('ttlSeconds', options.ttlSeconds ?? DEFAULT_TTL_SECONDS, MAX_INT32));
     this.#timeoutMs = wholeNumber('timeoutMs', options.timeoutMs ?? 800, MAX_INT32);
-    client.off('error', surviveError);
-    client.on('error', surviveError);
+    if (!client.listeners('error').includes(surviveError)) client.on('error', surviveError);
   }
 
   async load(id: string): Promise<ReadonlyMap<string, string> | undefined> {

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { RequestCookies } from '../http/cookies.js';
 import { HttpError } from '../http/http-error.js';
 import { SetupError } from '../setup-error.js';
-import type { SessionStore } from './store.js';
+import { applyChange, type SessionStore } from './store.js';
 
 const COOKIE = 'stripes-session';
 const ID_BYTES = 24;
@@ -32,6 +32,8 @@ export class SessionState {
   #storedId: string | undefined;
   readonly #idsToDestroy = new Set<string>();
   #changes = new Map<string, string | undefined>();
+  /** What each changed entry held before, to put back if the commit fails. */
+  #originals = new Map<string, string | undefined>();
   #changed = false;
   #saving: Promise<void> | undefined;
 
@@ -53,8 +55,8 @@ export class SessionState {
   write(name: string, text: string | undefined): void {
     if (this.#entries.get(name) === text) return;
     if (this.#id === undefined) this.regenerate();
-    if (text === undefined) this.#entries.delete(name);
-    else this.#entries.set(name, text);
+    if (!this.#originals.has(name)) this.#originals.set(name, this.#entries.get(name));
+    applyChange(this.#entries, name, text);
     this.#changes.set(name, text);
     this.#changed = true;
   }
@@ -84,6 +86,7 @@ export class SessionState {
     this.#id = this.#storedId = undefined;
     this.#entries.clear();
     this.#changes.clear();
+    this.#originals.clear();
   }
 
   commit(): Promise<void> {
@@ -102,8 +105,10 @@ export class SessionState {
     const from = this.#storedId;
     const to = this.#id;
     const changes = this.#changes;
+    const originals = this.#originals;
     const entries = from === undefined ? new Map(this.#entries) : undefined;
     this.#changes = new Map();
+    this.#originals = new Map();
     // Set ahead of the store's answer, so that what the handler does meanwhile builds on this write.
     if (to !== undefined) this.#storedId = to;
 
@@ -122,10 +127,11 @@ export class SessionState {
         if (!exists && this.#id === to) this.#cookies.takeBack(COOKIE);
       }
     } catch (cause) {
-      if (to === undefined) this.#cookies.takeBack(COOKIE);
-      else if (from !== to) this.#abandon(from, to);
-      // The changes are lost, so setting the same value again must count as a change.
-      for (const name of changes.keys()) if (!this.#changes.has(name)) this.#entries.delete(name);
+      if (this.#storedId === to) {
+        for (const [name, text] of originals) if (!this.#changes.has(name)) applyChange(this.#entries, name, text);
+      }
+      if (to !== undefined && from !== to) this.#abandon(from, to);
+      else if (this.#id === undefined) this.#cookies.takeBack(COOKIE);
       throw unavailable(cause);
     }
   }
@@ -137,6 +143,8 @@ export class SessionState {
     if (this.#id !== to || this.#cookies.sent || this.#changes.size > 0) return;
     this.#id = undefined;
     this.#cookies.takeBack(COOKIE);
+    // An earlier commit of this request may have issued `from`, and the visitor does not have it yet.
+    if (from !== undefined && this.#cookies.get(COOKIE) !== from) this.#cookies.set(COOKIE, from);
   }
 }
 

@@ -22,6 +22,11 @@ export interface SessionStore {
 
 export const DEFAULT_TTL_SECONDS = 30 * 60;
 
+export function applyChange(entries: Map<string, string>, name: string, text: string | undefined): void {
+  if (text === undefined) entries.delete(name);
+  else entries.set(name, text);
+}
+
 /** Reads a store's numeric option. */
 export function wholeNumber(name: string, value: number, most: number = Number.MAX_SAFE_INTEGER): number {
   if (Number.isInteger(value) && value >= 1 && value <= most) return value;
