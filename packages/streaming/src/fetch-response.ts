@@ -16,8 +16,9 @@ export function respondToFetch(
     if (request.signal.aborted) leave();
     request.signal.addEventListener('abort', leave);
     const limit = Symbol.for('stripes.maxRanges');
-    const { method, headers } = request;
-    execute({ method, headers: Object.fromEntries(headers), [limit]: Reflect.get(request, limit) }, response)
+    const headers = Object.fromEntries(request.headers);
+    const message = { method: request.method, headers, [limit]: Reflect.get(request, limit) as unknown };
+    execute(message, response)
       .then(() => {
         const status = response.writableEnded ? response.statusCode : CLIENT_CLOSED_REQUEST;
         if (!response.headersSent) resolve(new Response(null, { status, headers: response.headers }));

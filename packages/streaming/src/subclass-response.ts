@@ -84,6 +84,12 @@ export class SubclassResponse extends Writable implements StreamingResponse {
     this.output.push(FLUSH);
   }
 
+  override write(...args: [chunk: unknown, encoding?: unknown, done?: unknown]): boolean {
+    // A destroyed stream refuses a write in silence, so `once(response, 'drain')` would never let the writer clean up.
+    if (this.errored) setImmediate(() => this.emit('error', this.errored));
+    return super.write(...(args as Parameters<Writable['write']>));
+  }
+
   override _write(chunk: string | Buffer, encoding: BufferEncoding, done: (error?: Error) => void): void {
     if (chunk.length === 0) return done();
     this.#begin();
