@@ -6,6 +6,9 @@ const MAX_REMEMBERED = 500;
 /** Longer than any browser's header. What lies beyond is neither read nor remembered. */
 const MAX_HEADER_LENGTH = 512;
 
+/** Each costs an `Intl.Locale`, so only the most wanted are tried. */
+const MAX_LANGUAGES = 20;
+
 // With the charset, an offer matches a client that names it as well as one that does not.
 const HTML = 'text/html;charset=utf-8';
 const OFFERS = [HTML, 'application/json;charset=utf-8', 'application/problem+json;charset=utf-8'];
@@ -21,7 +24,7 @@ export function createLocalePicker(locales: readonly string[]): (acceptLanguage:
     const allowed = new Negotiator({ headers: { 'accept-language': `*,${header}` } }).languages([...locales]);
     const candidates = offers.filter(({ locale }) => allowed.includes(locale));
     // Matching is done here because Negotiator does not let de-AT stand for de-DE.
-    for (const tag of new Negotiator({ headers: { 'accept-language': header } }).languages()) {
+    for (const tag of new Negotiator({ headers: { 'accept-language': header } }).languages().slice(0, MAX_LANGUAGES)) {
       const match = tag === '*' ? candidates[0] : closest(tag, candidates);
       if (match) return match.locale;
     }
