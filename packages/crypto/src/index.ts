@@ -1,0 +1,1 @@
+export { CryptoUtil, type CryptoUtilOptions } from './crypto-util.js';
