@@ -72,9 +72,10 @@ export class SubclassResponse extends Writable implements StreamingResponse {
     this.#hostFor(name)?.removeHeader(name);
   }
 
-  writeHead(statusCode: number, headers: OutgoingHttpHeaders | OutgoingHttpHeader[] = {}): this {
+  writeHead(statusCode: number, ...rest: (string | OutgoingHttpHeaders | OutgoingHttpHeader[] | undefined)[]): this {
     this.statusCode = statusCode;
-    assignHeaders(this, headers);
+    // node:http allows a reason phrase before the headers, which not every host can send.
+    assignHeaders(this, rest.find((argument) => typeof argument === 'object') ?? {});
     return this;
   }
 
