@@ -28,6 +28,7 @@ export function simplify(text: string): string {
     .replace(/\s/g, ' ')
     .replaceAll('\u2212', '-')
     .replaceAll('\u2019', "'")
+    .replaceAll('\u060c', ',')
     .replaceAll('\u066a', '%')
     .trim();
 }

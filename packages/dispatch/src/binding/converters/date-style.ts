@@ -74,7 +74,7 @@ function periodsOf(locale: string): [string, number][] {
 /** The style of a locale, from `Intl`. */
 export const dateStyleOf: (locale: string) => DateStyle = oncePerKey((locale) => {
   const { language } = new Intl.Locale(locale);
-  const numeric = gregorianFormat(locale, { year: 'numeric', month: '2-digit', day: '2-digit' });
+  const numeric = gregorianFormat(locale, { dateStyle: 'short' });
   const time = gregorianFormat(locale, { timeStyle: 'short' });
   return {
     order: orderOf(numeric.formatToParts(0)),

@@ -11,13 +11,8 @@ export const INVALID_DATE: Invalid = new Invalid('converter.date.invalidDate');
 export const MAX_DATE_TEXT_LENGTH = 200;
 
 /** Reads folded text as a day, in the locale's form or the machine's. */
-export function parseDay(text: string, { locale, prefer }: Notation): Day | undefined {
-  const iso = parseIsoDay(text);
-  if (iso && prefer === 'machine') return iso;
-  const style = dateStyleOf(locale);
-  // The two readings differ only where the day stands between year and month, as in Kyrgyz.
-  if (iso && style.order !== 'ydm') return iso;
-  return parseLocalDay(text, style) ?? iso;
+export function parseDay(text: string, locale: string): Day | undefined {
+  return parseIsoDay(text) ?? parseLocalDay(text, dateStyleOf(locale));
 }
 
 /** Writes a day in digits, in the locale's order and with the whole year. */
@@ -34,7 +29,7 @@ export function writeLocalDay(day: Day, locale: string): string {
 export function readDate(text: string, notation: Notation): string | Invalid {
   const trimmed = text.trim();
   if (trimmed.length > MAX_DATE_TEXT_LENGTH) return INVALID_DATE;
-  const day = parseDay(parseIsoDay(trimmed) ? trimmed : foldDateText(trimmed), notation);
+  const day = parseIsoDay(trimmed) ?? parseDay(foldDateText(trimmed), notation.locale);
   return day ? writeIsoDay(day) : INVALID_DATE;
 }
 

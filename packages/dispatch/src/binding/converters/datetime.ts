@@ -15,7 +15,7 @@ export function readDateTime(text: string, notation: Notation): Date | Invalid {
   const trimmed = text.trim();
   if (trimmed.length > MAX_DATE_TEXT_LENGTH) return INVALID_DATE;
   const folded = foldDateText(trimmed);
-  const time = parseIsoTime(folded) ?? parseLocalTime(folded, notation);
+  const time = parseIsoTime(folded) ?? parseLocalTime(folded, notation.locale);
   if (!time) return INVALID_DATE;
   const { wallMs, offsetMs } = time;
   const value = new Date(

@@ -18,8 +18,8 @@ const fits = (numeral: Numeral): boolean => magnitude(numeral) <= MAX_DIGITS && 
 
 function parse(text: string, notation: Notation, unit: 'currency' | 'percent', tooLong: Invalid): Numeral | Invalid {
   const trimmed = text.trim();
-  if (trimmed.length > MAX_TEXT_LENGTH) return FOREIGN_TO_NUMBERS.test(trimmed) ? INVALID : tooLong;
-  return parseNumber(trimmed, notation, unit) ?? INVALID;
+  if (trimmed.length <= MAX_TEXT_LENGTH) return parseNumber(trimmed, notation, unit) ?? INVALID;
+  return FOREIGN_TO_NUMBERS.test(trimmed.slice(0, MAX_TEXT_LENGTH)) ? INVALID : tooLong;
 }
 
 function parseWhole(text: string, notation: Notation, outOfRange: Invalid): string | Invalid {

@@ -1,5 +1,4 @@
 import { startOf, parseIsoDay } from './calendar.js';
-import type { Notation } from './codec.js';
 import { dateStyleOf, type DateStyle } from './date-style.js';
 import { parseDay } from './date.js';
 import { parseOffset } from './time-zone.js';
@@ -53,11 +52,11 @@ function removePeriod(text: string, { periods }: DateStyle): [string, number | u
 }
 
 /** Reads folded text as a date, followed by a time unless it is the start of that day. */
-export function parseLocalTime(text: string, notation: Notation): WallTime | undefined {
-  const wholeDay = parseDay(text, notation);
+export function parseLocalTime(text: string, locale: string): WallTime | undefined {
+  const wholeDay = parseDay(text, locale);
   if (wholeDay) return combine(startOf(wholeDay), 0, undefined);
 
-  const style = dateStyleOf(notation.locale);
+  const style = dateStyleOf(locale);
   const zone = ZONE.exec(text);
   const [beforePeriod, periodAfter] = removePeriod(text.slice(0, zone?.index).trimEnd(), style);
   const clock = CLOCK.exec(beforePeriod);
@@ -70,7 +69,7 @@ export function parseLocalTime(text: string, notation: Notation): WallTime | und
   const hour = Number(hours);
   if (period === undefined ? minute === undefined : hour > 12) return undefined;
   if (separator === '.' && !style.hasDottedTime) return undefined;
-  const day = parseDay(date.replace(/,$/, ''), notation);
+  const day = parseDay(date.replace(/,$/, ''), locale);
   const time = timeOfDay(period === undefined ? hour : (hour % 12) + period, minute, second, fraction);
   return combine(day && startOf(day), time, zone ? (zone[1] ?? '+00') : undefined);
 }
