@@ -3,7 +3,7 @@ import { UrlBuilder, UrlMatcher, UrlTemplate } from '@stripes/url-builder';
 import { alternate, nanosecondsPerCall, report } from './measure.js';
 
 const CALLS = 100_000;
-// Text cut from a request is flat and has no hash yet; text joined in a script is neither.
+// Text cut from a request is one flat string; text joined in a script is not.
 const asReceived = (text) => Buffer.from(text).toString('latin1');
 
 const styles = {
@@ -26,11 +26,12 @@ for (const [name, style] of Object.entries(styles)) {
   const { median, ratio } = await alternate({
     few: matching(style, 10, 10),
     many: matching(style, 10_000, 10),
+    coldFew: matching(style, 10, 10_000),
     cold: matching(style, 10_000, 10_000),
   });
   report(`match ${name}, among 10`, median('few'), { unit: ' ns' });
   report('  10 paths among 10,000 patterns, times the cost', ratio('many', 'few'), { atMost: 1.5 });
-  report('  all 10,000 paths in turn (outgrows the CPU cache), times the cost', ratio('cold', 'few'));
+  report('  all 10,000 paths in turn (outgrows the CPU cache), times the cost', ratio('cold', 'coldFew'));
 }
 
 const template = new UrlTemplate('/catalog/find');

@@ -56,7 +56,7 @@ export class RouteSearch<T> {
     }
 
     if (separators === undefined) return;
-    for (end = start; end <= limit; end++) {
+    for (end = step.splitsSegment ? start : limit; end <= limit; end++) {
       let next = end;
       for (let node = separators.after(text, next); node !== undefined; node = node.after(text, next)) {
         next += node.label.length;
@@ -71,10 +71,9 @@ export class RouteSearch<T> {
 
   private segmentEnd(start: number): number {
     const { text, escaped } = this;
-    let end = start;
-    while (end < text.length && (text.charCodeAt(end) !== SLASH || (escaped !== undefined && escaped[end] === 1)))
-      end++;
-    return end;
+    let end = text.indexOf('/', start);
+    while (escaped?.[end] === 1) end = text.indexOf('/', end + 1);
+    return end < 0 ? text.length : end;
   }
 
   /** An encoded slash is always data. Another encoded separator is data in a segment that it shares with a value. */

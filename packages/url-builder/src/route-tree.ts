@@ -27,6 +27,8 @@ export class Step<T> {
   end: Form<T> | undefined = undefined;
   /** The literals that can end a value starting here, and lead to another. */
   separators: Trie<Step<T>> | undefined = undefined;
+  /** Whether one of the separators can start before the end of the segment. */
+  splitsSegment = false;
   /** The literals that can end a value starting here, and the path with it. Read backwards. */
   closings: Trie<Form<T>> | undefined = undefined;
   /** The last search that came here. */
@@ -61,6 +63,7 @@ export function addForms<T>(tree: Trie<Step<T>>, route: Route<T>, { literals, cl
   let lengthSoFar = 0;
   let step: Step<T> | undefined;
   for (const [index, literal] of literals.entries()) {
+    if (step && !literal.startsWith('/')) step.splitsSegment = true;
     step = stepAfter(step ? (step.separators ??= new Trie()) : tree, literal);
     lengthSoFar += literal.length;
     const omitted = literals.length - index - 1;

@@ -12,6 +12,8 @@ import { UrlTemplate } from './url-template.js';
 export class UrlMatcher<T = unknown> {
   readonly #routesByShape = new Map<string, Route<T>>();
   readonly #literalPaths = new Map<string, UrlMatch<T>>();
+  /** Saves hashing a path that no literal one is as long as. */
+  readonly #isLiteralLength: boolean[] = [];
   readonly #tree = new Trie<Step<T>>();
   readonly #search = new RouteSearch<T>();
 
@@ -42,7 +44,9 @@ export class UrlMatcher<T = unknown> {
       addForms(this.#tree, route, parsed);
       return this;
     }
-    this.#literalPaths.set(encodeLiteral(parsed.closing), addFixedForm(this.#tree, route, closing));
+    const path = encodeLiteral(parsed.closing);
+    this.#literalPaths.set(path, addFixedForm(this.#tree, route, closing));
+    this.#isLiteralLength[path.length] = true;
     for (const event of options.events ?? []) {
       if (event !== '' && !event.includes('/')) addFixedForm(this.#tree, route, `${closing}/${event}`, event);
     }
@@ -54,7 +58,7 @@ export class UrlMatcher<T = unknown> {
    * @throws An error with `status` 400 if its percent-encoding is broken.
    */
   match(path: string): UrlMatch<T> | undefined {
-    const literal = this.#literalPaths.get(path);
+    const literal = this.#isLiteralLength[path.length] === true ? this.#literalPaths.get(path) : undefined;
     if (literal !== undefined) return literal;
     if (isPlain(path)) return this.#search.run(this.#tree, withoutTrailingSlashes(path), undefined);
     const { text, escaped } = decodePath(path);

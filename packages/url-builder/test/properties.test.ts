@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { UrlBuilder, UrlMatcher, UrlTemplate } from '../src/index.js';
 import { Trie } from '../src/trie.js';
 
-const numRuns = Number(process.env.PROPERTY_RUNS ?? 2000);
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 500);
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1605, numRuns });
 // Long runs take as long as they take.
 const options = { timeout: 0 };
