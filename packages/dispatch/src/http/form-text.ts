@@ -1,23 +1,26 @@
+import { isUtf8 } from 'node:buffer';
 import { HttpError } from './http-error.js';
 import { type Limits, pastLimit } from './limits.js';
 
+const SPACE = 0x20;
 const PERCENT = 0x25;
 const PLUS = 0x2b;
 const LONGEST_QUOTE = 40;
-/** Up to this length, joining pieces is quicker than `decodeURIComponent`. Past it, the pieces cost memory. */
+/** Up to this length, joining pieces is quicker than a trip through bytes. Past it, the pieces cost memory. */
 const SHORT_TEXT = 128;
 
 /**
  * Reads a query (without its `?`) or a form body as flat pairs: `[name, value, name, value, …]`.
- * `decode` gives `undefined` for a name or value that it cannot read, which is then refused.
+ * For charsets other than UTF-8, `decode` reads every name and value, and gives `undefined` to have one refused.
  */
 export function parseFormText(
   text: string,
   limits: Limits,
   alreadyCounted = 0,
-  decode: (encoded: string) => string | undefined = decodeUtf8Escapes,
+  decode?: (encoded: string) => string | undefined,
 ): string[] {
   const pairs: string[] = [];
+  const read = decode ?? decodeUtf8Escapes;
   let room = limits.maxParameters - alreadyCounted;
   // A position is kept until it is passed: searching again for each parameter would take quadratic time.
   let equals = -1;
@@ -34,8 +37,8 @@ export function parseFormText(
     const nameEnd = equals < end ? equals : end;
     const sentName = text.slice(start, nameEnd);
     const sentValue = text.slice(nameEnd + 1, end);
-    const name = percent < nameEnd || plus < nameEnd ? decode(sentName) : sentName;
-    const value = percent < end || plus < end ? decode(sentValue) : sentValue;
+    const name = decode || percent < nameEnd || plus < nameEnd ? read(sentName) : sentName;
+    const value = decode || percent < end || plus < end ? read(sentValue) : sentValue;
     if (name === undefined || value === undefined) {
       throw new HttpError(400, `The parameter ${quote(name ?? sentName)} has invalid percent-encoding.`);
     }
@@ -49,16 +52,31 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
 
+/** Undoes `+` and `%xx` in place. Gives `undefined` for a malformed escape. */
+export function unescapeBytes(bytes: Buffer): Buffer | undefined {
+  let length = 0;
+  for (let index = 0; index < bytes.length; index++) {
+    let byte = bytes[index]!;
+    if (byte === PLUS) byte = SPACE;
+    else if (byte === PERCENT) byte = (hexDigit(bytes[++index] ?? 0) << 4) | hexDigit(bytes[++index] ?? 0);
+    if (byte < 0) return undefined;
+    bytes[length++] = byte;
+  }
+  return bytes.subarray(0, length);
+}
+
 function find(text: string, character: string, from: number): number {
   const index = text.indexOf(character, from);
   return index === -1 ? text.length : index;
 }
 
 function decodeUtf8Escapes(encoded: string): string | undefined {
-  const ascii = encoded.length <= SHORT_TEXT ? decodeAsciiEscapes(encoded) : undefined;
-  if (ascii !== undefined) return ascii;
+  if (encoded.length > SHORT_TEXT) {
+    const bytes = unescapeBytes(Buffer.from(encoded));
+    return bytes && isUtf8(bytes) ? bytes.toString() : undefined;
+  }
   try {
-    return decodeURIComponent(encoded.replaceAll('+', ' '));
+    return decodeAsciiEscapes(encoded) ?? decodeURIComponent(encoded.replaceAll('+', ' '));
   } catch {
     return undefined;
   }

@@ -39,7 +39,11 @@ export async function loadDecoder(charset: string): Promise<Decoder> {
     if (!text.includes(REPLACEMENT)) return text;
     if (charset !== 'windows-1252') return undefined;
     // Browsers read its five unassigned bytes as the control characters of the same numbers.
-    return text.replaceAll(REPLACEMENT, (_, index: number) => String.fromCharCode(bytes[index]!));
+    const units = Buffer.from(text, 'utf16le');
+    for (let index = 0; index < text.length; index++) {
+      if (text[index] === REPLACEMENT) units.writeUInt16LE(bytes[index]!, 2 * index);
+    }
+    return units.toString('utf16le');
   };
 }
 

@@ -8,7 +8,7 @@ import { declaredLength } from './framing.js';
 import { parseJsonText } from './json-text.js';
 import { readMultipart } from './multipart.js';
 import { bodyWithoutFiles, type RequestBody } from './request-body.js';
-import { parseBytes, parseText } from './text-body.js';
+import { parseBytes, parseDecodedText } from './text-body.js';
 
 /** From here on, JavaScript writes a number with an exponent, which no one takes for exact. */
 const WRITTEN_WITH_EXPONENT = 1e21;
@@ -31,7 +31,7 @@ export async function readConsumedBody(
     const length = isRaw ? Buffer.byteLength(body) : declaredLength(request);
     if (length !== undefined && length > limits.maxBodyBytes) throw pastLimit(limits, 'maxBodyBytes');
     if (Buffer.isBuffer(body)) return parseBytes(body, type, limits, alreadyCounted);
-    if (typeof body === 'string') return parseText(body, type.format, limits, alreadyCounted);
+    if (typeof body === 'string') return parseDecodedText(body, type, limits, alreadyCounted);
   }
 
   const text = toJsonText(body, limits);

@@ -1,4 +1,4 @@
-import { parseFormText } from '../form-text.js';
+import { parseFormText, unescapeBytes } from '../form-text.js';
 import { HttpError } from '../http-error.js';
 import type { Limits } from '../limits.js';
 import { type Decoder, decodeUtf8, loadDecoder, unsupportedCharset } from './charsets.js';
@@ -23,18 +23,29 @@ export function parseBytes(
       return parseText(decodeAll(bytes, decode, charset), format, limits, alreadyCounted);
     }
     // One character may be sent as an escaped byte and a bare one, so escapes are undone before the charset.
-    const text = bytes.toString('latin1').replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
+    const text = bytes.toString('latin1');
     const pairs = parseFormText(text, limits, alreadyCounted, (encoded) => decodeEscapes(encoded, decode));
     return bodyWithoutFiles('form', pairs);
   });
 }
 
-export function parseText(
+/** Reads a body that the host has turned into text. A form's escapes are still in the declared charset. */
+export async function parseDecodedText(
   text: string,
-  format: TextType['format'],
+  { format, charset }: TextType,
   limits: Limits,
   alreadyCounted: number,
-): RequestBody {
+): Promise<RequestBody> {
+  if (format === 'json' || charset.startsWith('utf-')) return parseText(text, format, limits, alreadyCounted);
+  const decode = await loadDecoder(charset);
+  const decodeAsciiRuns = (encoded: string): string | undefined => {
+    const runs = encoded.split(/([^\p{ASCII}]+)/u).map((run, index) => (index % 2 ? run : decodeEscapes(run, decode)));
+    return runs.includes(undefined) ? undefined : runs.join('');
+  };
+  return bodyWithoutFiles('form', parseFormText(text, limits, alreadyCounted, decodeAsciiRuns));
+}
+
+function parseText(text: string, format: TextType['format'], limits: Limits, alreadyCounted: number): RequestBody {
   if (text.charCodeAt(0) === BYTE_ORDER_MARK) text = text.slice(1);
   if (format === 'form') return bodyWithoutFiles('form', parseFormText(text, limits, alreadyCounted));
   return parseJsonText(text, limits, alreadyCounted);
@@ -42,9 +53,8 @@ export function parseText(
 
 /** Undoes the percent-encoding of text in any charset that extends ASCII. */
 export function decodeEscapes(encoded: string, decode: Decoder): string | undefined {
-  if (/%(?![\da-f]{2})/i.test(encoded)) return undefined;
-  const bytes = encoded.replace(/\+|%(..)/g, (_, hex?: string) => (hex ? String.fromCharCode(parseInt(hex, 16)) : ' '));
-  return decode(Buffer.from(bytes, 'latin1'));
+  const bytes = unescapeBytes(Buffer.from(encoded, 'latin1'));
+  return bytes && decode(bytes);
 }
 
 /** What the first bytes show, which counts for more than the header: tools label a file without looking at it. */
