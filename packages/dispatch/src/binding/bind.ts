@@ -1,0 +1,37 @@
+import { after, inSequence, isThenable, type Eventually } from '../eventually.js';
+import { assignMembers, type PendingCheck } from './assignment.js';
+import { Conversion, type BindingContext, type BindingMode } from './conversion.js';
+import { withContainers } from './property-name.js';
+import type { Submission } from './submission.js';
+import type { ErrorList } from './validation-errors.js';
+
+/** Converts a submission, sets the bean's fields, and then runs their `check`s. */
+export function bind(
+  bean: object,
+  submission: Submission,
+  mode: BindingMode,
+  context: BindingContext,
+): Eventually<void> {
+  const converted = new Conversion(submission, mode, context).run();
+  return isThenable(converted)
+    ? converted.then(() => assign(bean, submission, mode, context))
+    : assign(bean, submission, mode, context);
+}
+
+function assign(bean: object, submission: Submission, mode: BindingMode, context: BindingContext): Eventually<void> {
+  const checks: PendingCheck[] = [];
+  assignMembers(submission.schema.root, submission.root, bean, '', checks);
+  if (mode.validate && checks.length > 0) return runChecks(checks, bean, context.validationErrors);
+}
+
+function runChecks(checks: readonly PendingCheck[], bean: object, errors: ErrorList): Eventually<void> {
+  // A check is promised a whole value, so it is not shown one that has an error anywhere inside.
+  const broken = withContainers(Array.from(errors, (error) => error.field));
+  return inSequence(checks, ({ field, name, value }) => {
+    if (broken.has(name)) return undefined;
+    return after(field.check!(value, bean), (verdict) => {
+      if (typeof verdict === 'string') errors.add(name, verdict);
+      else if (!verdict) errors.report(field, name, 'validation.expression.valueFailedExpression');
+    });
+  });
+}

@@ -1,0 +1,198 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { after, inSequence, type Eventually } from '../eventually.js';
+import { Invalid } from './converters/index.js';
+import type { Field } from './field.js';
+import { openValue, partOf } from './open-value.js';
+import { itemName } from './property-name.js';
+import { Slot, type Sent, type Submission } from './submission.js';
+import type { ErrorList } from './validation-errors.js';
+import { rangeBreach, textBreaches } from './value-rules.js';
+
+/** What binding needs from the request. It is also the context that the application's converters are given. */
+export interface BindingContext {
+  readonly validationErrors: ErrorList;
+  openField(field: Field, token: string): string | null;
+}
+
+export interface BindingMode {
+  event: string;
+  /** False under `@DontValidate`: text is still converted, but no rule is applied. */
+  validate: boolean;
+  /** Narrows `required` in a wizard, whose later pages have not been seen yet. */
+  asksFor: ((name: string, field: Field) => boolean) | undefined;
+  json: unknown;
+}
+
+const INVALID = 'converter.value.invalidValue';
+
+/** Gives each slot of a submission its outcome, and reports what is wrong. It does not touch the bean. */
+export class Conversion {
+  /** The application's own code, which may be asynchronous. It runs one call at a time, to spare its database. */
+  private later: (() => Eventually<void>)[] | undefined = undefined;
+
+  constructor(
+    private readonly submission: Submission,
+    private readonly mode: BindingMode,
+    private readonly context: BindingContext,
+  ) {}
+
+  run(): Eventually<void> {
+    this.visitMembers(this.submission.schema.root, this.submission.root, '', this.mode.json);
+    return this.later && inSequence(this.later, (task) => task());
+  }
+
+  private visit(field: Field, slot: Slot | undefined, name: string, json: unknown): void {
+    const present = field.kind === 'object' && field.rules.converter ? slot?.sent : slot?.filled;
+    if (!present && this.isRequired(field, name)) {
+      return this.fail(field, slot, name, 'validation.required.valueNotPresent');
+    }
+    if (slot?.blank && !slot.sent) slot.outcome = 'clear';
+    switch (field.kind) {
+      case 'object':
+        if (slot?.sent && field.rules.converter) this.convert(field, slot, name);
+        else if (slot?.sent) this.fail(field, slot, name, INVALID);
+        return this.visitMembers(field, slot, name, json);
+      case 'list':
+      case 'map':
+        return slot && this.visitItems(field, slot, name, json);
+      case 'open':
+        return slot?.filled ? this.convertOpen(field, slot, name, json) : undefined;
+      default:
+        if (slot?.sent) this.convert(field, slot, name);
+    }
+  }
+
+  private visitMembers({ members }: Field, slot: Slot | undefined, name: string, json: unknown): void {
+    for (let position = 0; position < members.length; position++) {
+      const member = members[position]!;
+      const memberName = member.repeated ? `${name}.${member.key}` : member.path;
+      this.visit(member, slot?.members?.[position], memberName, partOf(json, member.key));
+    }
+  }
+
+  private visitItems(field: Field, slot: Slot, name: string, json: unknown): void {
+    const item = field.item!;
+    if (slot.sent && (field.kind === 'map' || item.kind === 'list')) return this.fail(field, slot, name, INVALID);
+    if (slot.sent) {
+      slot.replacement = (field.rules.split ? this.split(slot.sent) : slot.sent).map((sent, index) => {
+        const entry = new Slot();
+        entry.sent = [sent];
+        entry.filled = true;
+        if (item.kind === 'object' && item.rules.converter) this.convert(item, entry, name);
+        else this.visit(item, entry, name, partOf(json, index));
+        return entry;
+      });
+      if (slot.replacement.length === 0 && this.isRequired(field, name)) {
+        return this.fail(field, slot, name, 'validation.required.valueNotPresent');
+      }
+    }
+    for (const [key, entry] of slot.items ?? []) {
+      if (entry.filled || item.kind !== 'object')
+        this.visit(item, entry, itemName(field, name, key), partOf(json, key));
+      else clearUntickedBoxes(entry);
+    }
+  }
+
+  private split(sent: readonly Sent[]): Sent[] {
+    return sent.flatMap((whole) => {
+      const parts = whole.text.split(/[\s,]+/).filter(Boolean);
+      this.submission.spendListSlots(parts.length);
+      return parts.map((text) => ({ ...whole, text }));
+    });
+  }
+
+  private isRequired(field: Field, name: string): boolean {
+    const { validate, event, asksFor } = this.mode;
+    return validate && field.required !== undefined && field.required(event) && (asksFor?.(name, field) ?? true);
+  }
+
+  /** The first value binds. The others must be valid too, so that a bad one is never passed over in silence. */
+  private convert(field: Field, slot: Slot, name: string): void {
+    const all = slot.sent!;
+    const first = all[0]!;
+    const value = this.read(field, slot, name, first);
+    for (let index = 1; index < all.length && slot.outcome !== 'failed'; index++)
+      this.read(field, slot, name, all[index]!);
+    if (slot.outcome === 'failed') return;
+    const { converter } = field.rules;
+    if (!converter) return this.accept(field, slot, name, value);
+    (this.later ??= []).push(() =>
+      after(converter(value as string, this.context), (converted) =>
+        converted === undefined
+          ? this.fail(field, slot, name, INVALID, { value })
+          : this.accept(field, slot, name, converted),
+      ),
+    );
+  }
+
+  private read(field: Field, slot: Slot, name: string, { text: sentText, file, notation }: Sent): unknown {
+    if (field.kind === 'file') return file ?? this.fail(field, slot, name, 'converter.file.notAFile');
+    if (file) return this.fail(field, slot, name, INVALID);
+    const { encrypted } = field.rules;
+    const text = encrypted ? this.context.openField(field, sentText) : sentText;
+    if (text === null) return this.fail(field, slot, name, 'validation.encrypted.invalidValue');
+    // A message must not give away what was sealed.
+    const shown = encrypted ? '' : text;
+    const breaches = this.mode.validate ? textBreaches(field, text) : undefined;
+    if (breaches) {
+      for (const { code, parameters } of breaches) this.fail(field, slot, name, code, { value: shown, ...parameters });
+      return undefined;
+    }
+    const value = field.codec.read(text, encrypted ? { ...notation, prefer: 'machine' } : notation);
+    return value instanceof Invalid ? this.fail(field, slot, name, value.code, { value: shown }) : value;
+  }
+
+  private convertOpen(field: Field, slot: Slot, name: string, json: unknown): void {
+    for (const sent of slot.sent ?? []) this.read(field, slot, name, sent);
+    if (slot.outcome === 'failed') return;
+    const value = openValue(slot, json, field.path, this.submission.schema.permits);
+    if (value !== undefined) this.accept(field, slot, name, value);
+  }
+
+  private accept(field: Field, slot: Slot, name: string, value: unknown): void {
+    const { schema, minvalue, maxvalue } = field.rules;
+    slot.outcome = 'set';
+    slot.value = value;
+    if (this.mode.validate && (minvalue !== undefined || maxvalue !== undefined)) {
+      const breach = rangeBreach(field, value, slot.sent![0]!.notation);
+      if (breach) return this.context.validationErrors.report(field, name, breach.code, breach.parameters);
+    }
+    if (schema) (this.later ??= []).push(() => this.applySchema(schema, field, slot, name));
+  }
+
+  private applySchema(schema: StandardSchemaV1, field: Field, slot: Slot, name: string): Eventually<void> {
+    return after(schema['~standard'].validate(slot.value), (result) => {
+      if (!result.issues) {
+        slot.value = result.value;
+        return;
+      }
+      for (const { message, path = [] } of result.issues) {
+        const keys = path.map((step) => (typeof step === 'object' ? step.key : step));
+        const partName = keys.reduce<string>(
+          (above, key) => itemName(field, above, typeof key === 'number' ? key : String(key)),
+          name,
+        );
+        this.fail(field, slot, partName, 'validation.schema.invalidValue', { message });
+      }
+      slot.outcome = 'failed';
+    });
+  }
+
+  private fail(
+    field: Field,
+    slot: Slot | undefined,
+    name: string,
+    code: string,
+    parameters?: Record<string, unknown>,
+  ): void {
+    if (slot) slot.outcome = 'failed';
+    this.context.validationErrors.report(field, name, code, parameters);
+  }
+}
+
+/** An all-empty row is skipped, but a row that has only a box to edit must still be able to lose its tick. */
+function clearUntickedBoxes(slot: Slot | undefined): void {
+  if (slot?.blank === 'unticked') slot.outcome = 'clear';
+  slot?.members?.forEach(clearUntickedBoxes);
+  slot?.items?.forEach(clearUntickedBoxes);
+}

@@ -1,0 +1,84 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Eventually } from '../eventually.js';
+import type { Codec, ScalarType } from './converters/index.js';
+import type { EventFilter } from './event-filter.js';
+
+export type Bound = number | bigint | string | Date;
+
+/** The options of `@Validate`, without the types that tie them to a field. */
+export interface Rules {
+  type?: ScalarType | 'file' | (new () => object);
+  fields?: Record<string, Rules>;
+  oneOf?: readonly (string | number)[];
+  converter?: (text: string, context: unknown) => unknown;
+  format?: (value: unknown, locale: string) => string;
+  schema?: StandardSchemaV1;
+  list?: boolean | 2;
+  split?: boolean;
+  map?: boolean;
+  required?: boolean;
+  on?: readonly string[];
+  minlength?: number;
+  maxlength?: number;
+  minvalue?: Bound;
+  maxvalue?: Bound;
+  mask?: RegExp | string;
+  check?: (value: unknown, bean: object) => Eventually<boolean | string>;
+  trim?: boolean;
+  label?: string;
+  ignore?: boolean;
+  encrypted?: boolean;
+}
+
+/**
+ * One level of a compiled declaration. `lines: Line[]` is a list, whose item is an object, whose members are values.
+ * An open field is a value whose parts are declared by its Standard Schema alone; it is its own item.
+ */
+export interface Field {
+  readonly kind: 'value' | 'file' | 'open' | 'object' | 'list' | 'map';
+  readonly key: string;
+  /** The property's name without indexes: `lines.qty`. A list and its item share it. */
+  readonly path: string;
+  /** Whether it lies in a list or map, so that its name differs from its path. */
+  readonly repeated: boolean;
+  /** Every rule is an own property, set or not, so that all fields' rules have one shape for V8. */
+  readonly rules: Rules;
+  /** False when `ignore` or `@StrictBinding` shuts it: a form can show it, and no request can set it. */
+  bindable: boolean;
+  /** `required` and `check` concern the whole property, so only its outermost level has them. */
+  required: EventFilter | undefined;
+  check: Rules['check'];
+  readonly codec: Codec;
+  readonly mask: RegExp | undefined;
+  readonly members: readonly Field[];
+  item: Field | undefined;
+}
+
+/** The declared fields of one bean. */
+export interface Schema {
+  readonly root: Field;
+  /** The properties that have no index in their names, which spares most names from being parsed. */
+  readonly plainNames: ReadonlyMap<string, Location>;
+  readonly permits: (path: string) => boolean;
+  readonly hasOpenField: boolean;
+}
+
+/** Where a submitted name leads. */
+export interface Location {
+  readonly field: Field;
+  /** From the root: a member's position, a list's index, or a map's key. */
+  readonly steps: readonly (number | string)[];
+  /** The one canonical spelling. */
+  readonly name: string;
+}
+
+/** The level beneath any lists and maps. */
+export function innermost(field: Field): Field {
+  return field.kind === 'list' || field.kind === 'map' ? innermost(field.item!) : field;
+}
+
+export function* allFields(field: Field): Generator<Field> {
+  yield field;
+  if (field.item && field.item !== field) yield* allFields(field.item);
+  for (const member of field.members) yield* allFields(member);
+}

@@ -1,0 +1,110 @@
+import { pastLimit, type Limits } from '../http/limits.js';
+import type { Field, Location, Schema } from './field.js';
+
+interface Step {
+  key: string;
+  bracketed: boolean;
+}
+
+/** Drops what does not tell two names apart: outer white space, and the `[]` of `tags[]`. */
+export function plainSpelling(name: string): string {
+  const trimmed = name.trim();
+  return trimmed.endsWith('[]') ? trimmed.slice(0, -2) : trimmed;
+}
+
+/**
+ * Finds the declared property that a submitted name means. Every rule hangs on the field that is found, never on the
+ * spelling, so no other spelling gets round one.
+ */
+export function locate(schema: Schema, submitted: string, limits: Limits): Location | undefined {
+  const known = schema.plainNames.get(submitted);
+  if (known) return known;
+  const parsed = parsePropertyName(plainSpelling(submitted), limits);
+  if (!parsed) return undefined;
+
+  let field: Field = schema.root;
+  let name = '';
+  const steps: (number | string)[] = [];
+  for (const { key, bracketed } of parsed) {
+    if (field.kind === 'object') {
+      const position = bracketed ? -1 : field.members.findIndex((member) => member.key === key);
+      if (position < 0) return undefined;
+      field = field.members[position]!;
+      name = name ? `${name}.${key}` : key;
+      steps.push(position);
+      continue;
+    }
+    const isIndex = field.kind !== 'map' && /^\d+$/.test(key);
+    if (!field.item || (field.kind === 'list' && !isIndex)) return undefined;
+    if (field.kind === 'open' && (key in Object.prototype || key === 'prototype')) return undefined;
+    const step = isIndex ? Number(key) : key;
+    name = itemName(field, name, step);
+    steps.push(step);
+    field = field.item;
+  }
+  return { field, steps, name };
+}
+
+/** The canonical name of an item of the list, map or open field called `name`. */
+export function itemName(field: Field, name: string, key: number | string): string {
+  if (typeof key === 'number') return `${name}[${key}]`;
+  if (field.kind === 'open' && /^[^.[\]\s]+$/.test(key)) return `${name}.${key}`;
+  return `${name}['${key.replace(/['\\]/g, '\\$&')}']`;
+}
+
+/** Splits `a.b[0]['c']` into its steps. A name that is not well formed gives undefined. */
+function parsePropertyName(name: string, limits: Limits): Step[] | undefined {
+  const steps: Step[] = [];
+  for (let at = 0; at < name.length;) {
+    const bracketed = at > 0 && name[at] === '[';
+    if (at > 0 && !bracketed && name[at] !== '.') return undefined;
+    const read = bracketed ? readBracket(name, at + 1) : readWord(name, at > 0 ? at + 1 : 0);
+    if (!read) return undefined;
+    if (steps.push({ key: read.key, bracketed }) > limits.maxDepth) throw pastLimit(limits, 'maxDepth');
+    at = read.end;
+  }
+  return steps.length > 0 ? steps : undefined;
+}
+
+type Read = { key: string; end: number } | undefined;
+
+function readWord(name: string, start: number): Read {
+  let end = start;
+  while (end < name.length && name[end] !== '.' && name[end] !== '[' && name[end] !== ']') end++;
+  return end > start ? { key: name.slice(start, end), end } : undefined;
+}
+
+function readBracket(name: string, start: number): Read {
+  const quote = name[start];
+  if (quote !== "'" && quote !== '"') {
+    const close = name.indexOf(']', start);
+    return close > start ? { key: name.slice(start, close), end: close + 1 } : undefined;
+  }
+  let close = start + 1;
+  while (close < name.length && name[close] !== quote) close += name[close] === '\\' ? 2 : 1;
+  if (name[close + 1] !== ']') return undefined;
+  return { key: name.slice(start + 1, close).replace(/\\(.)/gs, '$1'), end: close + 2 };
+}
+
+/** The bean's present value at a location. */
+export function valueAt(schema: Schema, bean: object, { steps }: Location): unknown {
+  let field = schema.root;
+  let value: unknown = bean;
+  for (const step of steps) {
+    if (value == null) return undefined;
+    const member = field.kind === 'object' ? field.members[step as number] : undefined;
+    value = value instanceof Map ? value.get(step) : (value as Record<string, unknown>)[member?.key ?? step];
+    field = member ?? field.item!;
+  }
+  return value;
+}
+
+/** Canonical names, together with the names of all that contains them: `a[0].b` also gives `a[0]` and `a`. */
+export function withContainers(names: Iterable<string>): Set<string> {
+  const all = new Set<string>();
+  for (const name of names) {
+    all.add(name);
+    for (const { index } of name.matchAll(/\.|\[(?:'[^'\\]*(?:\\.[^'\\]*)*')?/gs)) all.add(name.slice(0, index));
+  }
+  return all;
+}

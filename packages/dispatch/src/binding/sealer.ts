@@ -1,0 +1,92 @@
+import type { CryptoUtil } from '@stripes/crypto';
+
+/** The hidden parameter that holds a form's seal. */
+export const SEAL_PARAMETER = '_form';
+
+/** How a control's value is read: typed in the locale's notation, in machine form, or as a box that may be absent. */
+export type ControlKind = 'text' | 'machine' | 'box';
+
+/** What one control on an earlier page of a wizard sent. */
+export interface CarriedValue {
+  readonly name: string;
+  readonly kind: ControlKind;
+  readonly locale: string;
+  readonly texts: readonly string[];
+  /** A draft was never validated. It is shown again on its page, and not bound. */
+  readonly draft: boolean;
+}
+
+export interface WizardState {
+  readonly visitor: string;
+  readonly events: readonly string[];
+  readonly carried: readonly CarriedValue[];
+}
+
+/** What a form says about itself, out of the visitor's reach. */
+export interface FormSeal {
+  readonly locale: string;
+  readonly controls: ReadonlyMap<string, ControlKind>;
+  readonly wizard: WizardState | undefined;
+}
+
+/** Pages stay open in browsers across a deployment, so a change to the layout needs a new version beside this one. */
+type StoredSeal = [version: 1, locale: string, controls: Partial<Record<ControlKind, string[]>>, wizard?: WizardState];
+
+const MAX_REMEMBERED = 64;
+const MAX_REMEMBERED_LENGTH = 2048;
+
+/** Seals the forms and encrypted fields of one URL binding. Nothing sealed for another binding or field opens. */
+export class Sealer {
+  // Most forms have the same seal for every visitor, so it is encrypted and opened once, not once a request.
+  private tokens: Map<string, string> | undefined = undefined;
+  private seals: Map<string, FormSeal> | undefined = undefined;
+
+  constructor(
+    private readonly crypto: Pick<CryptoUtil, 'encrypt' | 'decrypt'>,
+    private readonly binding: string,
+  ) {}
+
+  sealField(path: string, text: string): string {
+    return this.crypto.encrypt(text, { purpose: this.purpose('field', path) });
+  }
+
+  openField(path: string, token: string): string | null {
+    return this.crypto.decrypt(token, { purpose: this.purpose('field', path) });
+  }
+
+  sealForm(seal: FormSeal, ttlSeconds: number | undefined): string {
+    const controls: StoredSeal[2] = {};
+    for (const [name, kind] of seal.controls) (controls[kind] ??= []).push(name);
+    const stored: StoredSeal = seal.wizard ? [1, seal.locale, controls, seal.wizard] : [1, seal.locale, controls];
+    const text = JSON.stringify(stored);
+    if (seal.wizard) return this.crypto.encrypt(text, { purpose: this.purpose('form'), ttlSeconds });
+    const tokens = (this.tokens ??= new Map<string, string>());
+    return tokens.get(text) ?? remember(tokens, text, this.crypto.encrypt(text, { purpose: this.purpose('form') }));
+  }
+
+  openForm(token: string): FormSeal | undefined {
+    const seals = (this.seals ??= new Map<string, FormSeal>());
+    const known = seals.get(token);
+    if (known) return known;
+    const text = this.crypto.decrypt(token, { purpose: this.purpose('form') });
+    if (text === null) return undefined;
+    const [version, locale, byKind, wizard] = JSON.parse(text) as StoredSeal;
+    if (version !== 1) return undefined;
+    const controls = new Map<string, ControlKind>();
+    for (const [kind, names] of Object.entries(byKind))
+      for (const name of names) controls.set(name, kind as ControlKind);
+    const seal = { locale, controls, wizard };
+    // The token is a slice of the request's body, and would keep all of it alive; so a copy is kept.
+    return wizard ? seal : remember(seals, Buffer.from(token).toString(), seal);
+  }
+
+  private purpose(...parts: string[]): string {
+    return JSON.stringify(['stripes', 1, this.binding, ...parts]);
+  }
+}
+
+function remember<T>(cache: Map<string, T>, key: string, value: T): T {
+  if (cache.size >= MAX_REMEMBERED) cache.clear();
+  if (key.length <= MAX_REMEMBERED_LENGTH) cache.set(key, value);
+  return value;
+}

@@ -1,0 +1,93 @@
+import type { FileBean } from '../http/body/index.js';
+import { pastLimit, type Limits } from '../http/limits.js';
+import type { Notation } from './converters/index.js';
+import type { Location, Schema } from './field.js';
+
+/** One text that is not empty, or one file. */
+export interface Sent {
+  readonly text: string;
+  readonly file: FileBean | undefined;
+  readonly notation: Notation;
+}
+
+/** What a request holds for one property, and then what it converts to. */
+export class Slot {
+  sent: Sent[] | undefined = undefined;
+  /** How the property was sent without a value. */
+  blank: 'empty' | 'unticked' | undefined = undefined;
+  /** Whether there is a text or a file here or anywhere beneath. */
+  filled = false;
+  members: (Slot | undefined)[] | undefined = undefined;
+  items: Map<number | string, Slot> | undefined = undefined;
+  /** The length that the indexes in `items` ask for. */
+  length = 0;
+  /** The items that a list's own name gave (`tags=a&tags=b`), which replace its content. */
+  replacement: Slot[] | undefined = undefined;
+  outcome: 'keep' | 'clear' | 'set' | 'failed' = 'keep';
+  value: unknown = undefined;
+}
+
+/** Sorts a request's parameters into a tree shaped like the bean. Undeclared names go nowhere. */
+export class Submission {
+  readonly root = new Slot();
+  private listSlots = 0;
+
+  constructor(
+    readonly schema: Schema,
+    private readonly limits: Limits,
+  ) {}
+
+  addText(location: Location, given: string, notation: Notation): void {
+    const text = location.field.rules.trim === false ? given : given.trim();
+    const slot = this.reach(location, text !== '');
+    if (!slot) return;
+    if (text === '') slot.blank ??= 'empty';
+    else (slot.sent ??= []).push({ text, file: undefined, notation });
+  }
+
+  addFile(location: Location, file: FileBean, notation: Notation): void {
+    const slot = this.reach(location, true);
+    if (slot) (slot.sent ??= []).push({ text: file.name, file, notation });
+  }
+
+  /** Notes that the form had a box of this name. It counts as unticked unless a value is sent too. */
+  addBox(location: Location): void {
+    const slot = this.reach(location, false);
+    if (slot) slot.blank = 'unticked';
+  }
+
+  /** Lists take memory by their length, which a short name such as `a[9999]` can make large. */
+  spendListSlots(count: number): void {
+    this.listSlots += count;
+    if (this.listSlots > this.limits.maxListSlots) throw pastLimit(this.limits, 'maxListSlots');
+  }
+
+  private reach(location: Location, filled: boolean): Slot | undefined {
+    if (!location.field.bindable) return undefined;
+    let field = this.schema.root;
+    let slot = this.root;
+    for (const step of location.steps) {
+      if (field.kind === 'object') {
+        slot = (slot.members ??= new Array<Slot | undefined>(field.members.length))[step as number] ??= new Slot();
+        field = field.members[step as number]!;
+      } else {
+        slot = this.item(slot, step);
+        field = field.item!;
+      }
+      if (filled) slot.filled = true;
+    }
+    return slot;
+  }
+
+  private item(parent: Slot, key: number | string): Slot {
+    if (typeof key === 'number' && key >= parent.length) {
+      if (key > this.limits.maxListIndex) throw pastLimit(this.limits, 'maxListIndex');
+      this.spendListSlots(key + 1 - parent.length);
+      parent.length = key + 1;
+    }
+    const items = (parent.items ??= new Map<number | string, Slot>());
+    let slot = items.get(key);
+    if (!slot) items.set(key, (slot = new Slot()));
+    return slot;
+  }
+}

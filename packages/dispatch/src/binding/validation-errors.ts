@@ -1,0 +1,84 @@
+import type { Field, Location } from './field.js';
+import type { MessageParameters, Translator } from './translator.js';
+
+/** One thing that is wrong with a request's input. */
+export interface ValidationError {
+  /** The property's name, such as `lines[2].qty`. It is empty for an error of the whole form. */
+  readonly field: string;
+  /** The message key, such as `validation.required.valueNotPresent`. */
+  readonly code: string;
+  /** In the request's locale. */
+  readonly message: string;
+}
+
+/** A request's validation errors, in the order they were found. */
+export interface ValidationErrors extends Iterable<ValidationError> {
+  readonly size: number;
+  /**
+   * Adds an error to a field, or with `''` to the whole form. `message` is a key in the app's `messages`, which then
+   * becomes the code, or else the text to show.
+   */
+  add(field: string, message: string, parameters?: MessageParameters): void;
+  /** Adds an error with a code and a text of your own. */
+  add(error: ValidationError): void;
+  /** The errors of one field. */
+  of(field: string): readonly ValidationError[];
+  clear(): void;
+}
+
+interface ErrorSource {
+  readonly translator: Translator;
+  locate(name: string): Location | undefined;
+}
+
+const NONE: readonly ValidationError[] = [];
+
+export class ErrorList implements ValidationErrors {
+  private errors: ValidationError[] = [];
+  private byField = new Map<string, ValidationError[]>();
+
+  constructor(private readonly source: ErrorSource) {}
+
+  get size(): number {
+    return this.errors.length;
+  }
+
+  add(target: string | ValidationError, message = '', parameters?: MessageParameters): void {
+    if (typeof target === 'object') return this.push(target.field, target.code, target.message);
+    const { translator } = this.source;
+    const location = target ? this.source.locate(target) : undefined;
+    const name = location?.name ?? target;
+    if (!translator.has(message)) this.push(name, 'validation.custom', message);
+    else if (location) this.report(location.field, name, message, parameters);
+    else this.push(name, message, translator.translate(message, { label: name, ...parameters }));
+  }
+
+  report(field: Field, name: string, code: string, parameters?: MessageParameters): void {
+    this.push(name, code, this.source.translator.error(field, code, parameters));
+  }
+
+  of(field: string): readonly ValidationError[] {
+    return this.byField.get(field) ?? NONE;
+  }
+
+  clear(): void {
+    this.errors = [];
+    this.byField = new Map();
+  }
+
+  [Symbol.iterator](): Iterator<ValidationError> {
+    return this.errors.values();
+  }
+
+  toJSON(): ValidationError[] {
+    return [...this.errors];
+  }
+
+  private push(field = '', code = 'validation.custom', message: string): void {
+    const error = { field, code, message };
+    this.errors.push(error);
+    const siblings = this.byField.get(field);
+    if (siblings) siblings.push(error);
+    else this.byField.set(field, [error]);
+  }
+}

@@ -1,0 +1,60 @@
+import { codecs, compareDecimals, type Notation } from './converters/index.js';
+import type { Bound, Field } from './field.js';
+
+/** A broken rule: its message key, and the values that the message may show. */
+export interface Breach {
+  code: string;
+  parameters?: Record<string, unknown>;
+}
+
+/** The rules on text as typed: `minlength`, `maxlength` and `mask`. */
+export function textBreaches({ rules, mask }: Field, text: string): Breach[] | undefined {
+  const { minlength: min, maxlength: max } = rules;
+  let breaches: Breach[] | undefined;
+  if (min !== undefined || max !== undefined) {
+    const length = lengthInBrowser(text);
+    if (min !== undefined && length < min)
+      breaches = [{ code: 'validation.minlength.valueTooShort', parameters: { min } }];
+    // Overlong text is not shown to the mask, so `maxlength` also bounds what a slow expression can cost.
+    if (max !== undefined && length > max) return [{ code: 'validation.maxlength.valueTooLong', parameters: { max } }];
+  }
+  if (mask && !mask.test(text)) (breaches ??= []).push({ code: 'validation.mask.valueDoesNotMatch' });
+  return breaches;
+}
+
+/** A text area counts a line break as one character, and then sends it as two. */
+function lengthInBrowser(text: string): number {
+  let length = text.length;
+  for (let at = text.indexOf('\r\n'); at >= 0; at = text.indexOf('\r\n', at + 2)) length--;
+  return length;
+}
+
+/** The rules on a converted value: `minvalue` and `maxvalue`. */
+export function rangeBreach(field: Field, value: unknown, notation: Notation): Breach | undefined {
+  const { minvalue: min, maxvalue: max } = field.rules;
+  // Written so that a value that cannot be compared, which gives NaN, fails.
+  if (min !== undefined && !(compare(field, value, min) >= 0)) {
+    return { code: 'validation.minvalue.valueBelowMinimum', parameters: { min: show(field, min, notation) } };
+  }
+  if (max !== undefined && !(compare(field, value, max) <= 0)) {
+    return { code: 'validation.maxvalue.valueAboveMaximum', parameters: { max: show(field, max, notation) } };
+  }
+  return undefined;
+}
+
+function compare(field: Field, value: unknown, bound: Bound): number {
+  if (field.rules.type === 'decimal') return compareDecimals(value as string, asDecimal(bound));
+  const given = value as Bound;
+  return given < bound ? -1 : given > bound ? 1 : given >= bound ? 0 : NaN;
+}
+
+const MACHINE: Notation = { locale: 'en-US', timeZone: 'UTC', prefer: 'machine' };
+
+function asDecimal(bound: Bound): string {
+  return codecs.decimal.read(String(bound), MACHINE) as string;
+}
+
+function show(field: Field, bound: Bound, notation: Notation): string {
+  const value = field.rules.type === 'decimal' ? asDecimal(bound) : bound;
+  return field.codec.write(value, { ...notation, prefer: 'locale' });
+}

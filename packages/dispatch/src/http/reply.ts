@@ -1,0 +1,41 @@
+import type { HttpResponse } from './messages.js';
+
+export const HTML_TYPE = 'text/html; charset=utf-8';
+
+/** Sends a whole reply with one `writeHead` and one `end`. */
+export function sendText(response: HttpResponse, status: number, contentType: string, body: string): void {
+  if (status === 204 || status === 304) {
+    response.writeHead(status, { 'x-content-type-options': 'nosniff' }).end();
+    return;
+  }
+  const length = Buffer.byteLength(body);
+  response.writeHead(status, {
+    'content-type': contentType,
+    'content-length': String(length),
+    'x-content-type-options': 'nosniff',
+  });
+  // ASCII is the same bytes in Latin-1, which Node copies instead of encoding.
+  response.end(body, length === body.length ? 'latin1' : 'utf8');
+}
+
+export function addVary(response: HttpResponse, header: string): void {
+  if (response.headersSent) return;
+  const present = response.getHeader('vary')?.toString();
+  if (present === undefined) response.setHeader('vary', header);
+  else if (!present.split(',').some((name) => name.trim() === header))
+    response.setHeader('vary', `${present}, ${header}`);
+}
+
+/** Forgets what was said of the content that an error now replaces, so that the error is not cached or saved as it. */
+export function dropContentHeaders(response: HttpResponse): void {
+  for (const name of response.getHeaderNames()) {
+    if (
+      /^(content-(?!security)|etag$|last-modified$|expires$|location$|accept-ranges$|transfer-encoding$)/.test(name)
+    ) {
+      response.removeHeader(name);
+    }
+  }
+  if (/max-age|public/.test(String(response.getHeader('cache-control')))) {
+    response.setHeader('cache-control', 'private, no-cache');
+  }
+}
