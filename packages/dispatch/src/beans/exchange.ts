@@ -1,0 +1,115 @@
+import type { Language } from '../binding/languages.js';
+import type { Eventually } from '../eventually.js';
+import type { RequestBody } from '../http/body/index.js';
+import { RequestCookies } from '../http/cookies.js';
+import { parseFormText } from '../http/form-text.js';
+import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import { isSecure } from '../http/origin.js';
+import { addVary } from '../http/reply.js';
+import { SessionLink } from '../session/session-link.js';
+import type { Site } from './site.js';
+
+const NO_PAIRS: readonly string[] = [];
+const MAX_RANGES = Symbol.for('stripes.maxRanges');
+
+/** What belongs to a request as a whole, whichever beans it passes through. Each part is made on first use. */
+export class Exchange {
+  body: RequestBody | undefined = undefined;
+  /** Messages that a redirect brought. */
+  received: readonly string[] | undefined = undefined;
+  /** Messages added in this request, which a redirect takes along. */
+  added: string[] | undefined = undefined;
+  /** Work for after the response is sent, which runs last to first. */
+  cleanups: (() => unknown)[] | undefined = undefined;
+  /** Whether the application's own code has had the response. */
+  opened = false;
+  private queryPairs: readonly string[] | undefined = undefined;
+  private chosenLanguage: Language | undefined = undefined;
+  private jar: RequestCookies | undefined = undefined;
+  private link: SessionLink | undefined = undefined;
+
+  constructor(
+    readonly site: Site,
+    readonly request: HttpRequest,
+    readonly response: HttpResponse,
+    /** The base path or mount point. */
+    readonly prefix: string,
+    /** The rest of the path, still encoded. */
+    readonly path: string,
+    private readonly queryText: string,
+  ) {}
+
+  get query(): readonly string[] {
+    return (this.queryPairs ??= this.queryText === '' ? NO_PAIRS : parseFormText(this.queryText, this.site.limits));
+  }
+
+  get language(): Language {
+    if (this.chosenLanguage) return this.chosenLanguage;
+    const { languages } = this.site;
+    if (languages.all.length > 1) addVary(this.response, 'Accept-Language');
+    return (this.chosenLanguage = languages.best(this.request.headers['accept-language']));
+  }
+
+  set language(language: Language) {
+    this.chosenLanguage = language;
+  }
+
+  get cookies(): RequestCookies {
+    const { request, response, prefix, site } = this;
+    return (this.jar ??= new RequestCookies(request, response, {
+      path: prefix || '/',
+      secure: isSecure(request, site.trustProxy),
+    }));
+  }
+
+  get session(): SessionLink {
+    if (this.link) return this.link;
+    this.keepPrivate();
+    const { site, request, response, cookies } = this;
+    const link = new SessionLink(site.sessionStore, cookies, request, response, (error) => this.logError(error));
+    // What is stored after the response has left, by a @CloseMethod for one, is saved too.
+    (this.cleanups ??= []).unshift(() => link.save());
+    return (this.link = link);
+  }
+
+  /** Whether the response has been ended, or its end only waits for the session to be saved. */
+  get ended(): boolean {
+    return this.response.writableEnded || this.link?.ending === true;
+  }
+
+  saveSession(): Eventually<void> {
+    return this.link?.save();
+  }
+
+  /** Prepares the response for code that writes it in its own way. */
+  open(): HttpResponse {
+    const { response } = this;
+    if (this.opened) return response;
+    this.opened = true;
+    if (!response.headersSent) response.setHeader('x-content-type-options', 'nosniff');
+    // A write after the end is reported by an event, which would end the process if nothing listened.
+    response.on('error', (error) => this.logError(error));
+    (this.request as { [MAX_RANGES]?: number })[MAX_RANGES] = this.site.limits.maxRanges;
+    return response;
+  }
+
+  /** Keeps an answer that is meant for one visitor out of shared caches, unless the bean has said otherwise. */
+  keepPrivate(): void {
+    const { response } = this;
+    if (!response.headersSent && !response.hasHeader('cache-control'))
+      response.setHeader('cache-control', 'private, no-cache');
+  }
+
+  afterSent(cleanup: () => unknown): void {
+    (this.cleanups ??= []).push(cleanup);
+  }
+
+  /** The query is left out, since it may hold secrets. */
+  logError(error: unknown, message = 'The request failed'): void {
+    try {
+      this.site.logger.error({ err: error, method: this.request.method, path: this.prefix + this.path }, message);
+    } catch (failure) {
+      process.emitWarning(`The logger threw while reporting "${message}": ${(failure as Error | undefined)?.message}`);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import type { ReadableStream } from 'node:stream/web';
+import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import { SetupError } from '../setup-error.js';
+
+/** An answer to a request. A JSX element is one too. The response is ended when `execute` is done. */
+export interface Resolution {
+  execute(request: HttpRequest, response: HttpResponse): void | Promise<void>;
+}
+
+/** What a handler may return. Nothing means that it has written the response itself. */
+export type HandlerResult = Resolution | Response | null | undefined | void;
+
+/** Checks what the application's code returned. `owner` names that code for the error. */
+export function toResolution(result: unknown, owner: string): Resolution | undefined {
+  if (result == null) return undefined;
+  const candidate = result as Partial<Resolution & Response & HttpResponse>;
+  if (typeof candidate.execute === 'function') return result as Resolution;
+  // No instanceof: naming the global Response loads all of Node's Fetch, and some hosts replace it.
+  if (typeof candidate.arrayBuffer === 'function' && typeof candidate.status === 'number') {
+    return { execute: (request, response) => sendFetchResponse(result as Response, request, response) };
+  }
+  // `return response.end()` and `return stream.pipe(response)` give the response back.
+  if (typeof candidate.writeHead === 'function') return undefined;
+  throw new SetupError(
+    'STRIPES_INVALID_RESULT',
+    `${owner} returned a value of type ${typeof result}. Return a resolution (JsonResolution for data), a JSX element, a Response, or nothing.`,
+  );
+}
+
+async function sendFetchResponse(source: Response, request: HttpRequest, response: HttpResponse): Promise<void> {
+  // fetch() hands over a decoded body under the headers of the encoded one.
+  const decoded = source.type !== 'default' && source.headers.has('content-encoding');
+  response.statusCode = source.status;
+  for (const [name, value] of source.headers) {
+    if (/^(connection|keep-alive|transfer-encoding)$/.test(name)) continue;
+    if (decoded && /^content-(encoding|length)$/.test(name)) continue;
+    if (name === 'set-cookie' || name === 'vary') response.appendHeader(name, value);
+    else response.setHeader(name, value);
+  }
+  if (!source.body || request.method === 'HEAD') return source.body?.cancel();
+  try {
+    await pipeline(Readable.fromWeb(source.body as ReadableStream), response);
+  } catch (error) {
+    const clientLeft = /^ERR_STREAM_(PREMATURE_CLOSE|UNABLE_TO_PIPE)$/.test(String((error as { code?: string }).code));
+    if (!clientLeft) throw error;
+  }
+}

@@ -1,0 +1,30 @@
+import { after } from '../eventually.js';
+import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import { preferredFormat } from '../http/negotiation.js';
+import { sendProblem } from '../http/problem.js';
+import { addVary, dropContentHeaders } from '../http/reply.js';
+import type { RequestContext } from './request-context.js';
+import { toResolution, type Resolution } from './resolution.js';
+
+/** Answers validation errors: with the bean's form drawn again, or with a problem document. */
+export class SourcePageResolution implements Resolution {
+  constructor(private readonly context: RequestContext) {}
+
+  execute(request: HttpRequest, response: HttpResponse): void | Promise<void> {
+    const { handler, bean, exchange, refused, hasErrors } = this.context;
+    // Drawing a wizard's page would hand its seal to someone who has not been through the pages before it.
+    const page = refused ? undefined : handler?.sourcePage;
+    if (hasErrors) {
+      dropContentHeaders(response);
+      response.statusCode = 422;
+    }
+    if (!page || (hasErrors && (preferredFormat(request) ?? exchange.body?.kind) === 'json')) {
+      const errors = [...this.context.validationErrors];
+      return sendProblem(request, response, { status: 422, errors });
+    }
+    addVary(response, 'Accept');
+    return after(page.method.call(bean!), (result) =>
+      toResolution(result, page.owner)?.execute(request, exchange.open()),
+    ) as void | Promise<void>;
+  }
+}

@@ -1,0 +1,92 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { ScalarType } from '../binding/converters/index.js';
+import type { Rules } from '../binding/field.js';
+import type { FileBean } from '../http/body/index.js';
+import type { Converter } from './context.js';
+import { declare } from './declarations.js';
+import type { EventList } from './decorator-types.js';
+
+/** The rules that fit every type. */
+interface CommonOptions<Value, This> {
+  /** A value must be sent. On a list it asks for one row. */
+  required?: boolean;
+  /** Limits `required` to these events. */
+  on?: EventList<This>;
+  /** The fewest characters, after trimming. */
+  minlength?: number;
+  /** The most characters, after trimming. */
+  maxlength?: number;
+  /** The least value: a number, or for dates a value of the field's type. */
+  minvalue?: number | bigint | string | Date;
+  /** The greatest value: a number, or for dates a value of the field's type. */
+  maxvalue?: number | bigint | string | Date;
+  /** Must match the whole text. */
+  mask?: RegExp | string;
+  /** Runs once all is bound. `false` is an error, and so is a message or message key. */
+  check?: (value: Value, bean: This) => boolean | string | Promise<boolean | string>;
+  /** `false` keeps outer white space, as a password needs. */
+  trim?: boolean;
+  /** The field's name in messages: a key of the app's `messages`, or the text itself. */
+  label?: string;
+  /** Never bound. */
+  ignore?: boolean;
+  /** Sealed in links and forms, for this URL binding and field only. It hides a value, and is no authorisation. */
+  encrypted?: boolean;
+}
+
+type Holding<Value, Produced, Options> = [Produced] extends [Value] ? Options : never;
+
+type Members<Value, This> = { [Key in keyof Value]?: ValidateOptions<Value[Key], This> };
+
+/** The ways to get one `Value` from a request. */
+type Source<Value, This> = { format?: (value: Value, locale: string) => string } & (
+  | ({ converter?: never; schema?: never; oneOf?: never } & (
+      | Holding<Value, string, { type?: 'string' | 'decimal' | 'date' | 'email' | 'creditCard'; fields?: never }>
+      | Holding<Value, number, { type: 'integer' | 'number' | 'percentage' }>
+      | Holding<Value, bigint, { type: 'bigint' }>
+      | Holding<Value, boolean, { type: 'boolean' }>
+      | Holding<Value, Date, { type: 'datetime' }>
+      | Holding<Value, FileBean, { type: 'file' }>
+      | (Value extends object ? { type: new () => Value; fields?: Members<Value, This> } : never)
+      | (Value extends object ? { type?: never; fields: Members<Value, This> } : never)
+    ))
+  | { oneOf: readonly (Value & (string | number))[]; type?: 'string' | 'integer' | 'number' }
+  | { converter: Converter<Value>; type?: new () => Value; fields?: Members<Value, This> }
+  | { schema: StandardSchemaV1<unknown, Value | null | undefined>; type?: ScalarType | 'file' }
+);
+
+type Listed<Value, This> = [Value] extends [readonly (infer Item)[]]
+  ? | ({ list: true; split?: boolean } & Source<NonNullable<Item>, This>)
+    | ([NonNullable<Item>] extends [readonly (infer Cell)[]]
+        ? { list: 2; split?: boolean } & Source<NonNullable<Cell>, This>
+        : never)
+    | ({ list?: false } & Source<Value, This> & ({ converter: unknown } | { schema: unknown }))
+  : { list?: false } & Source<Value, This>;
+
+type Shape<Value, This> = [Value] extends [ReadonlyMap<string, infer Item>]
+  ? { map: true } & Listed<NonNullable<Item>, This>
+  : { map?: false } & Listed<Value, This>;
+
+/** The options of `@Validate` for a field of type `Value`. An option that cannot give such a value does not compile. */
+export type ValidateOptions<Value, This = unknown> = CommonOptions<NonNullable<Value>, This> &
+  (unknown extends Value
+    ? Omit<Rules, keyof CommonOptions<Value, This> | 'converter'> & { converter?: Converter<unknown> }
+    : Shape<NonNullable<Value>, This> | { ignore: true });
+
+type PropertyContext<This, Value> =
+  | ClassFieldDecoratorContext<This, Value>
+  | ClassSetterDecoratorContext<This, Value>
+  | ClassAccessorDecoratorContext<This, Value>;
+
+/**
+ * Declares a field or setter that requests may set, with its type and rules. Nothing else is ever bound.
+ *
+ * @example @Validate({ type: 'integer', required: true, minvalue: 1 }) quantity?: number;
+ */
+export function Validate<This, Value>(
+  ...[options]: string extends NoInfer<Value>
+    ? [options?: NoInfer<ValidateOptions<Value, This>>]
+    : [options: NoInfer<ValidateOptions<Value, This>>]
+): (target: unknown, context: PropertyContext<This, Value>) => void {
+  return declare('Validate', ['field', 'setter', 'accessor'], (options ?? {}) as Rules);
+}

@@ -1,0 +1,61 @@
+import type { RequestContext } from '../../beans/request-context.js';
+import type { ValidationError } from '../../binding/validation-errors.js';
+import { JsxElement } from '../jsx.js';
+import type { Child, Props } from '../node.js';
+import { locateInForm } from './control.js';
+import { enclosingForm, errorId, pageOf } from './form-scope.js';
+
+export function Label({ for: name, children, ...attributes }: Props, context: RequestContext): Child {
+  const form = enclosingForm(context, 'Label');
+  const location = locateInForm(form, name, 'Label');
+  const text = children ?? context.translator.label(location.field);
+  return new JsxElement('label', { for: form.controlId(location.name), ...attributes, children: text });
+}
+
+export function Errors({ field, ...attributes }: Props, context: RequestContext): Child {
+  const page = pageOf(context);
+  let source = page.form ? page.form.source : context;
+  while (!page.form && source && !source.hasErrors) source = source.outer;
+  if (!source?.hasErrors) return undefined;
+  const errors = source.validationErrors;
+
+  /** The first place that shows a field's errors is the one that its control refers to. */
+  const claimId = (name: string): string | undefined => {
+    const described = (page.described ??= new Set<string>());
+    if (name === '' || described.has(name)) return undefined;
+    described.add(name);
+    return errorId(name);
+  };
+
+  if (typeof field === 'string') {
+    const name = source.locate(field)?.name ?? field;
+    const own = errors.of(name);
+    return (
+      own.length > 0 && new JsxElement('p', { id: claimId(name), class: 'error', ...attributes, children: joined(own) })
+    );
+  }
+  const items: JsxElement[] = [];
+  for (const error of errors) {
+    const own = errors.of(error.field);
+    if (own[0] === error) items.push(new JsxElement('li', { id: claimId(error.field), children: joined(own) }));
+  }
+  return list('errors', 'alert', attributes, items);
+}
+
+export function Messages(attributes: Props, { messages }: RequestContext): Child {
+  const items = messages.map((message) => new JsxElement('li', { children: message }));
+  return items.length > 0 && list('messages', 'status', attributes, items);
+}
+
+function joined(errors: readonly ValidationError[]): string {
+  return errors.length === 1 ? errors[0]!.message : [...new Set(errors.map(({ message }) => message))].join(' ');
+}
+
+function list(className: string, role: string, attributes: Props, items: JsxElement[]): JsxElement {
+  return new JsxElement('div', {
+    class: className,
+    role,
+    ...attributes,
+    children: new JsxElement('ul', { children: items }),
+  });
+}

@@ -1,0 +1,72 @@
+import type { Exchange } from '../beans/exchange.js';
+import { RequestContext } from '../beans/request-context.js';
+import { after, type Eventually } from '../eventually.js';
+import type { HttpRequest } from '../http/messages.js';
+import { HTML_TYPE, sendText } from '../http/reply.js';
+import type { IntrinsicElements as HtmlElements } from './elements.js';
+import { NODE, type Child, type Component, type Element as PageElement, type ElementNode, type Props } from './node.js';
+import { render } from './render.js';
+
+export class JsxElement implements ElementNode {
+  declare readonly [NODE]: 'element';
+  declare readonly type: ElementNode['type'];
+  declare readonly props: Props;
+
+  static {
+    Object.defineProperty(this.prototype, NODE, { value: 'element' });
+  }
+
+  constructor(type: ElementNode['type'], props: Props) {
+    this.type = type;
+    this.props = props;
+  }
+
+  execute(request: HttpRequest): void | Promise<void> {
+    const context = RequestContext.of(request);
+    return after(render(this, context), (html) => sendPage(context.exchange, html)) as void | Promise<void>;
+  }
+}
+
+function sendPage(exchange: Exchange, html: string): Eventually<void> {
+  const { response } = exchange;
+  // A component may have changed the session.
+  return after(exchange.saveSession(), () => sendText(response, response.statusCode, HTML_TYPE, html));
+}
+
+/** What the compiler calls for each JSX tag. */
+export function jsx(type: string | Component<never>, props: object): PageElement {
+  return new JsxElement(type as ElementNode['type'], props as Props);
+}
+
+/** What the compiler calls for a tag that has `key` after a spread. */
+export function createElement(
+  type: string | Component<never>,
+  props: object | null,
+  ...children: Child[]
+): PageElement {
+  const all: Record<string, unknown> = {
+    ...props,
+    ...(children.length > 0 && { children: children.length > 1 ? children : children[0] }),
+  };
+  for (const name of ['key', '__self', '__source']) delete all[name];
+  return jsx(type, all);
+}
+
+/** `<>…</>`: its children, with no element round them. */
+export function Fragment(props: { children?: Child }): Child {
+  return props.children;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- TypeScript looks for JSX's types in a namespace of this name.
+export declare namespace JSX {
+  type Element = PageElement;
+  type ElementType = keyof HtmlElements | Component<never>;
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an interface, so that an app can add to it.
+  interface IntrinsicElements extends HtmlElements {}
+  interface ElementChildrenAttribute {
+    children: unknown;
+  }
+  interface IntrinsicAttributes {
+    key?: unknown;
+  }
+}

@@ -1,0 +1,45 @@
+import type { ActionBeanContext } from '../beans/context.js';
+import type { Resolution } from '../beans/resolution.js';
+
+/** Marks what the renderer may trust. Parsed JSON cannot hold a symbol, so a user's data cannot pass for markup. */
+export const NODE: unique symbol = Symbol.for('stripes.html');
+
+/** HTML that is written as it is. `raw()` makes it. */
+export interface RawHtml {
+  readonly [NODE]: 'raw';
+  readonly html: string;
+}
+
+/** What a JSX expression gives. As a resolution, it sends itself as a page. */
+export interface Element extends Resolution {
+  readonly [NODE]: 'element';
+}
+
+/** Anything that can stand inside an element. Booleans, null and undefined show nothing. */
+export type Child = Element | RawHtml | string | number | bigint | boolean | null | undefined | Iterable<Child>;
+
+/** A function of its props and the request. It may be asynchronous. */
+export type Component<Props = Record<never, never>> = (
+  props: Props,
+  context: ActionBeanContext,
+) => Child | Promise<Child>;
+
+export type Props = Readonly<Record<string, unknown>>;
+
+export interface ElementNode extends Element {
+  readonly type: string | Component<Props>;
+  readonly props: Props;
+}
+
+export function isElement(value: unknown): value is ElementNode {
+  return (value as Element | undefined)?.[NODE] === 'element';
+}
+
+export function isRaw(value: unknown): value is RawHtml {
+  return (value as RawHtml | undefined)?.[NODE] === 'raw';
+}
+
+/** Writes HTML without escaping it, as a child or as an attribute's value. Never give it text from a user. */
+export function raw(html: string): RawHtml {
+  return { [NODE]: 'raw', html: String(html) };
+}

@@ -1,0 +1,108 @@
+import type { RequestContext } from '../beans/request-context.js';
+import { after, isThenable, type Eventually } from '../eventually.js';
+import { escapeHtml } from '../http/escape-html.js';
+import { isElement, isRaw, NODE, type ElementNode, type Props, type RawHtml } from './node.js';
+import { unsafeMarkup, writeAttributes } from './write-attributes.js';
+
+interface Tag {
+  readonly opening: string;
+  readonly bareOpening: string;
+  readonly closing: string;
+  readonly content: 'html' | 'none' | 'script' | 'style' | 'preformatted';
+}
+
+const MAX_KNOWN = 1000;
+const known = new Map<string, Tag>();
+
+/** Renders in document order. It stays synchronous until a component is not. */
+export function render(child: unknown, context: RequestContext): Eventually<string> {
+  if (typeof child === 'string') return escapeHtml(child);
+  if (typeof child === 'number') return `${child}`;
+  if (child == null || typeof child === 'boolean') return '';
+  if (Array.isArray(child)) return renderFrom(child, 0, '', context);
+  const kind = (child as ElementNode | RawHtml)[NODE];
+  if (kind === 'element') {
+    const { type, props } = child as ElementNode;
+    return typeof type === 'string' ? renderTag(type, props, context) : render(type(props, context), context);
+  }
+  if (kind === 'raw') return (child as RawHtml).html;
+  if (isThenable(child)) return child.then((settled) => render(settled, context));
+  return isIterable(child) ? renderFrom([...child], 0, '', context) : escapeHtml(String(child));
+}
+
+function renderFrom(
+  children: readonly unknown[],
+  start: number,
+  before: string,
+  context: RequestContext,
+): Eventually<string> {
+  let html = before;
+  for (let index = start; index < children.length; index++) {
+    const part = render(children[index], context);
+    if (typeof part !== 'string') return resume(part, children, index + 1, html, context);
+    html += part;
+  }
+  return html;
+}
+
+function resume(
+  part: PromiseLike<string>,
+  children: readonly unknown[],
+  next: number,
+  before: string,
+  context: RequestContext,
+): Eventually<string> {
+  return part.then((html) => renderFrom(children, next, before + html, context));
+}
+
+function renderTag(name: string, props: Props, context: RequestContext): Eventually<string> {
+  const tag = known.get(name) ?? learn(name);
+  const attributes = writeAttributes(props, context);
+  const start = attributes === '' ? tag.bareOpening : `${tag.opening}${attributes}>`;
+  if (tag.content === 'none') return start;
+  const content = tag.content === 'html' ? render(props.children, context) : renderSpecial(tag, props, context);
+  return typeof content === 'string' ? start + content + tag.closing : enclose(start, content, tag.closing);
+}
+
+function enclose(start: string, content: PromiseLike<string>, end: string): Eventually<string> {
+  return content.then((html) => start + html + end);
+}
+
+function renderSpecial({ content }: Tag, props: Props, context: RequestContext): Eventually<string> {
+  if (content !== 'preformatted') return renderCode(props.children, content === 'style' ? 'style' : String(props.type));
+  // The parser drops a line break that comes straight after the tag.
+  return after(render(props.children, context), (html) => (/^[\r\n]/.test(html) ? `\n${html}` : html));
+}
+
+/** Entities mean nothing inside <script> and <style>, so text there is escaped in its own language. */
+function renderCode(child: unknown, language: string): string {
+  if (child == null || typeof child === 'boolean') return '';
+  if (isRaw(child)) return child.html;
+  if (isIterable(child)) return Array.from(child, (part) => renderCode(part, language)).join('');
+  if (!isElement(child)) {
+    if (language === 'style') return String(child).replaceAll('<', '\\3c ');
+    if (/json$|^importmap$|^speculationrules$/i.test(language)) return String(child).replaceAll('<', '\\u003c');
+  }
+  throw unsafeMarkup(
+    'Escaping cannot make this content of <script> or <style> safe. Wrap code of your own in raw(), and put data in <script type="application/json">.',
+  );
+}
+
+function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && Symbol.iterator in value!;
+}
+
+function learn(name: string): Tag {
+  if (!/^[a-z][\w.:-]*$/i.test(name))
+    throw unsafeMarkup(`${JSON.stringify(name)} is not a tag name. Do not take one from a user.`);
+  const opening = `${name === 'html' ? '<!DOCTYPE html>' : ''}<${name}`;
+  const tag = { opening, bareOpening: `${opening}>`, closing: `</${name}>`, content: contentOf(name.toLowerCase()) };
+  if (known.size < MAX_KNOWN) known.set(name, tag);
+  return tag;
+}
+
+function contentOf(name: string): Tag['content'] {
+  if (/^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/.test(name)) return 'none';
+  if (name === 'script' || name === 'style') return name;
+  return name === 'pre' || name === 'textarea' ? 'preformatted' : 'html';
+}

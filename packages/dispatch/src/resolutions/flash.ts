@@ -1,0 +1,36 @@
+import { UrlMatcher, type UrlBuilder } from '@stripes/url-builder';
+import type { Exchange } from '../beans/exchange.js';
+
+/** The query parameter that tells a redirect's target which messages are its own. */
+const FLASH_PARAMETER = '_flash';
+
+/** Puts this request's messages in the session for the target of a redirect, if that lies within the app. */
+export async function sendFlash(exchange: Exchange, url: UrlBuilder): Promise<void> {
+  const { prefix, path, added = [], request } = exchange;
+  const here = new URL(
+    `http://${URL.canParse(`http://${request.headers.host}`) ? request.headers.host : 'app.invalid'}`,
+  );
+  here.pathname = prefix + path;
+  const target = URL.canParse(url.toString(), here.href) ? new URL(url.toString(), here) : undefined;
+  if (target?.host !== here.host || !`${target.pathname}/`.startsWith(`${prefix}/`)) return;
+  const session = await exchange.session.opened;
+  url.addParameter(FLASH_PARAMETER, session.putFlash(plain(target.pathname.slice(prefix.length)), added));
+  await exchange.saveSession();
+}
+
+/** Takes the messages that a redirect left for this request. Most requests have none, and get no promise. */
+export function receiveFlash(exchange: Exchange): Promise<void> | undefined {
+  const { query, request } = exchange;
+  // The last one counts: a redirect back to the present URL adds its own after the one that is there.
+  let index = query.length - 2;
+  while (index >= 0 && query[index] !== FLASH_PARAMETER) index -= 2;
+  if (index < 0 || request.method === 'HEAD') return undefined;
+  return exchange.session.opened.then((session) => {
+    exchange.received = session.takeFlash(query[index + 1]!, plain(exchange.path));
+  });
+}
+
+/** Browsers differ in which characters of a path they encode. */
+function plain(path: string): string {
+  return UrlMatcher.normalize(path || '/').replace(/%[0-7][\da-f]/gi, (escape) => decodeURIComponent(escape));
+}

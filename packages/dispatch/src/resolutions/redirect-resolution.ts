@@ -1,0 +1,81 @@
+import type { MethodName, ParameterName, UrlBuilder } from '@stripes/url-builder';
+import type { BeanClass } from '../beans/action-bean.js';
+import { RequestContext } from '../beans/request-context.js';
+import type { Resolution } from '../beans/resolution.js';
+import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import { sendFlash } from './flash.js';
+
+/**
+ * Redirects to a bean, a named route or a URL: with 302 after GET, and 303 after anything else.
+ *
+ * @example return new RedirectResolution(ArticleAction).addParameter('id', 7).setAnchor('comments');
+ */
+export class RedirectResolution<Bean = unknown> implements Resolution {
+  readonly #parameters: [name: string, values: unknown[]][] = [];
+  #event: string | null | undefined;
+  #anchor: string | null | undefined;
+  #permanent = false;
+
+  constructor(readonly target: (new (...args: never[]) => Bean) | string) {}
+
+  /** Adds values under a name, to the path if the pattern has a place for it and else to the query. */
+  addParameter(name: ParameterName<Bean>, ...values: unknown[]): this {
+    this.#parameters.push([name, values]);
+    return this;
+  }
+
+  /** Adds each entry of a record or a Map. */
+  addParameters(parameters: Parameters<UrlBuilder<Bean>['addParameters']>[0]): this {
+    const entries = Symbol.iterator in parameters ? parameters : Object.entries(parameters);
+    for (const [name, value] of entries as Iterable<[string, unknown]>) this.#parameters.push([name, [value]]);
+    return this;
+  }
+
+  /** The event that was set, if any. */
+  getEvent(): string | undefined {
+    return this.#event ?? undefined;
+  }
+
+  /** Sets the event, which must answer GET. Null also drops the default event. */
+  setEvent(event: MethodName<Bean> | null): this {
+    this.#event = event;
+    return this;
+  }
+
+  /** The anchor that was set, without its `#`. */
+  getAnchor(): string | undefined {
+    return this.#anchor?.replace(/^#/, '') || undefined;
+  }
+
+  /** Sets the anchor. Null removes it. */
+  setAnchor(anchor: string | null): this {
+    this.#anchor = anchor;
+    return this;
+  }
+
+  /** Redirects for good: with 301 after GET, and after anything else with 308, which repeats the request. */
+  setPermanent(permanent = true): this {
+    this.#permanent = permanent;
+    return this;
+  }
+
+  execute(request: HttpRequest, response: HttpResponse): void | Promise<void> {
+    const context = RequestContext.of(request);
+    const url = context.url(this.target as BeanClass | string).setEvent(this.#event);
+    for (const [name, values] of this.#parameters) url.addParameter(name, ...values);
+    if (this.#anchor !== undefined) url.setAnchor(this.#anchor);
+
+    const isRead = request.method === 'GET' || request.method === 'HEAD';
+    const status = this.#permanent ? (isRead ? 301 : 308) : isRead ? 302 : 303;
+    const send = (): void => sendRedirect(response, status, url.toString());
+    return context.exchange.added ? sendFlash(context.exchange, url).then(send) : send();
+  }
+}
+
+export function sendRedirect(response: HttpResponse, status: number, url: string): void {
+  // Browsers read a backslash as a slash and drop tabs, either of which could turn a path into another host.
+  const location = url.replace(/[^!-[\]-~]+/g, (text) =>
+    Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&'),
+  );
+  response.writeHead(status, { location, 'content-length': '0', 'x-content-type-options': 'nosniff' }).end();
+}
