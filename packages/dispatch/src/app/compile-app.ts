@@ -1,0 +1,77 @@
+import type { ResolvedInterceptor } from '@stripes/interceptors';
+import { compileBean } from '../beans/compile-bean.js';
+import type { Exchange } from '../beans/exchange.js';
+import type { BeanPlan } from '../beans/plan.js';
+import { Routes } from '../beans/routes.js';
+import type { Site } from '../beans/site.js';
+import { Languages } from '../binding/languages.js';
+import { resolveLimits } from '../http/limits.js';
+import { createOriginCheck } from '../http/origin.js';
+import { Lifecycle } from '../lifecycle/lifecycle.js';
+import { compilePipeline } from '../lifecycle/pipeline.js';
+import type { BeanPipelines, Pipeline } from '../lifecycle/run.js';
+import { MemorySessionStore } from '../session/index.js';
+import { BeanInterceptors } from './bean-interceptors.js';
+import { defaultLogger } from './default-logger.js';
+import { discover } from './discovery.js';
+import { checkOptions, chooseCrypto, type AppOptions } from './options.js';
+
+export interface CompiledApp {
+  readonly site: Site;
+  readonly lifecycle: Lifecycle;
+  readonly interceptors: BeanInterceptors;
+}
+
+/** Does all the work that requests can be spared, and throws at the first mistake. It starts nothing. */
+export async function compileApp(options: AppOptions): Promise<CompiledApp> {
+  checkOptions(options);
+  const {
+    logger = defaultLogger,
+    trustProxy = false,
+    trustedOrigins = [],
+    container,
+    exceptionHandler,
+    dev = false,
+  } = options;
+  const { locales = ['en-US'], messages = {}, timeZone = 'UTC', invokeValidateWhenErrorsExist = false } = options;
+  const languages = new Languages(locales, messages, timeZone);
+  const limits = resolveLimits(options.limits);
+  const checkOrigin = createOriginCheck({ trustProxy, trustedOrigins, logger });
+  const compileOptions = { crypto: chooseCrypto(options), container, invokeValidateWhenErrorsExist, logger };
+
+  const discovered = await discover(options);
+  const routes = new Routes(discovered.beans.map(({ type, template }) => compileBean(type, template, compileOptions)));
+  const interceptors = new BeanInterceptors(options, discovered.interceptors);
+  const pipeline = compilePipeline(interceptors.shared, interceptors.shared, undefined);
+  const pipelines = new Map(routes.plans.map((plan) => [plan, compilePipelines(plan, interceptors, pipeline)]));
+  const admit = (exchange: Exchange): void => checkOrigin(exchange.request);
+  const lifecycle = new Lifecycle({ pipeline, pipelines, admit, exceptionHandler, dev });
+
+  const sessionStore = options.sessionStore ?? new MemorySessionStore();
+  const site = {
+    routes,
+    languages,
+    limits,
+    logger,
+    sessionStore,
+    trustProxy,
+    forward: lifecycle.forward.bind(lifecycle),
+  };
+  return { site, lifecycle, interceptors };
+}
+
+/** Most beans add nothing to the app's pipeline, and share it. */
+function compilePipelines(plan: BeanPlan, interceptors: BeanInterceptors, common: Pipeline): BeanPipelines {
+  const { shared } = interceptors;
+  const hasHooks = plan.before.length + plan.after.length > 0;
+  const compile = (list: readonly ResolvedInterceptor[]): Pipeline =>
+    list === shared && !hasHooks ? common : compilePipeline(list, shared, plan);
+  const bean = compile(interceptors.ofBean(plan));
+  const handlers = Array.from(plan.events.byEvent.values(), (handler) => {
+    return [
+      handler,
+      handler.interceptors.length === 0 ? bean : compile(interceptors.ofHandler(plan, handler)),
+    ] as const;
+  });
+  return { bean, handlers: new Map(handlers) };
+}

@@ -1,0 +1,90 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { UrlBuilder } from '@stripes/url-builder';
+import type { ActionBean, BeanClass } from '../beans/action-bean.js';
+import { beanUrl } from '../beans/bean-url.js';
+import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import { sendProblem } from '../http/problem.js';
+import { compileApp } from './compile-app.js';
+import { serveFetch } from './fetch-host.js';
+import { createRequestHandler } from './node-host.js';
+import type { AppOptions } from './options.js';
+import { HttpServer } from './server.js';
+
+interface CloseOptions {
+  /** How long running requests may take to finish. Default 10,000. */
+  timeoutMs?: number;
+}
+
+/** A running server. */
+export interface AppServer {
+  /** The origin that it listens on, such as `http://127.0.0.1:3000`. */
+  readonly url: string;
+  /** Stops accepting, lets running requests finish up to a deadline, and then closes the app. */
+  close(options?: CloseOptions): Promise<void>;
+}
+
+/** An application. Its functions are bound, so `express().use(app.handle)` works. */
+export interface App {
+  /** Serves on a socket of its own. The default is port 3000 on loopback; port 0 takes a free one. */
+  listen(options?: { port?: number; host?: string }): Promise<AppServer>;
+  /** A `node:http` listener, or middleware. Given `next`, a URL that has no bean goes there with its body unread. */
+  handle(request: HttpRequest, response: HttpResponse, next?: () => void): void;
+  /** Serves a Fetch request, with no socket. */
+  fetch(request: Request): Promise<Response>;
+  /** A builder for the URL of a bean, a named route or a path, with the base path and sealed values. */
+  url<Bean extends ActionBean>(target: BeanClass<Bean>): UrlBuilder<Bean>;
+  url(target: string): UrlBuilder;
+  /** Answers new requests with 503, waits for running ones up to a deadline, and destroys the interceptors. */
+  close(options?: CloseOptions): Promise<void>;
+}
+
+const CLOSE_TIMEOUT_MS = 10_000;
+
+/** A request that was cut at the deadline still gets this long to run its `@CloseMethod`s and remove its uploads. */
+const CLEAN_UP_MS = 250;
+
+/**
+ * Finds the beans, compiles them, and starts the interceptors. It rejects with a coded error for any mistake in them.
+ *
+ * @example const app = await createApp({ scan: [new URL('./actions', import.meta.url)] });
+ */
+export async function createApp(options: AppOptions = {}): Promise<App> {
+  const { site, lifecycle, interceptors } = await compileApp(options);
+  await interceptors.registry.init(options);
+  const prefix = options.basePath?.replace(/\/$/, '') ?? '';
+  const serve = createRequestHandler(site, lifecycle, prefix);
+  let closing: Promise<void> | undefined;
+
+  // With its interceptors destroyed, an app's guards could not be trusted.
+  const handle: App['handle'] = (request, response, next) =>
+    closing
+      ? sendProblem(request, response, { status: 503, detail: 'The application has been closed.' })
+      : serve(request, response, next);
+
+  const stop = async (timeoutMs: number): Promise<void> => {
+    for (const deadline = performance.now() + timeoutMs; lifecycle.running > 0 && performance.now() < deadline;)
+      await sleep(5);
+    await interceptors.registry.destroy();
+  };
+  const close: App['close'] = ({ timeoutMs = CLOSE_TIMEOUT_MS } = {}) => (closing ??= stop(timeoutMs));
+
+  const listen: App['listen'] = async ({ port = 3000, host = '127.0.0.1' } = {}) => {
+    const server = new HttpServer(handle, site.limits);
+    const url = await server.listen(port, host);
+    let drained: Promise<void> | undefined;
+    const drain = async (timeoutMs: number): Promise<void> => {
+      const deadline = performance.now() + timeoutMs;
+      await server.drain(timeoutMs);
+      await close({ timeoutMs: Math.max(CLEAN_UP_MS, deadline - performance.now()) });
+    };
+    return { url, close: ({ timeoutMs = CLOSE_TIMEOUT_MS } = {}) => (drained ??= drain(timeoutMs)) };
+  };
+
+  return {
+    listen,
+    handle,
+    fetch: (request) => serveFetch(handle, request),
+    url: (target: BeanClass | string) => beanUrl(target, { site, prefix }),
+    close,
+  };
+}

@@ -1,0 +1,19 @@
+import { FetchRequest } from './fetch-request.js';
+import { FetchResponse } from './fetch-response.js';
+import type { RequestHandler } from './node-host.js';
+
+/** Serves a Fetch `Request` with no socket. An abort of its signal is a client that has left. */
+export function serveFetch(handle: RequestHandler, source: Request): Promise<Response> {
+  return new Promise((resolve) => {
+    const request = new FetchRequest(source);
+    const response = new FetchResponse(source, resolve);
+    const leave = (): void => {
+      request.destroy();
+      response.destroy();
+    };
+    if (source.signal.aborted) return leave();
+    source.signal.addEventListener('abort', leave);
+    response.once('close', () => source.signal.removeEventListener('abort', leave));
+    handle(request, response);
+  });
+}

@@ -1,0 +1,54 @@
+import type { Exchange } from '../beans/exchange.js';
+import type { HandlerPlan } from '../beans/plan.js';
+import { toResolution, type Resolution } from '../beans/resolution.js';
+import { isThenable, type Eventually } from '../eventually.js';
+import { JsxElement } from '../html/jsx.js';
+import type { HttpResponse } from '../http/messages.js';
+import { JsonResolution } from '../resolutions/json-resolution.js';
+import type { Run } from './run.js';
+
+/** The work of `EventHandling`. */
+export function handleEvent({
+  actionBeanContext: { bean, handler, exchange },
+}: Run): Eventually<Resolution | undefined> {
+  const { method, owner, cache } = handler!;
+  // Set this late so that a guard's redirect is not cached, and this early so that a handler can stream.
+  if (cache && !exchange.response.headersSent) applyCache(exchange.response, cache);
+  const result = method.call(bean!);
+  return isThenable(result) ? result.then((settled) => toResolution(settled, owner)) : toResolution(result, owner);
+}
+
+function applyCache(response: HttpResponse, { control, maxAgeSeconds }: NonNullable<HandlerPlan['cache']>): void {
+  response.setHeader('cache-control', control);
+  if (maxAgeSeconds !== undefined)
+    response.setHeader('expires', new Date(Date.now() + maxAgeSeconds * 1000).toUTCString());
+}
+
+/** The work of `ResolutionExecution`. */
+export function executeResolution({ actionBeanContext: { exchange }, resolution }: Run): Eventually<undefined> {
+  const checked = toResolution(resolution, 'An interceptor');
+  if (!checked) return undefined;
+  const saved = exchange.saveSession();
+  return (saved ? saved.then(() => execute(checked, exchange)) : execute(checked, exchange)) as Eventually<undefined>;
+}
+
+export function execute(resolution: Resolution, exchange: Exchange): void | Promise<void> {
+  // These two send the default headers in their one writeHead, which is quicker than setting them beforehand.
+  const isWhole =
+    resolution.execute === JsonResolution.prototype.execute || resolution.execute === JsxElement.prototype.execute;
+  return resolution.execute(exchange.request, isWhole ? exchange.response : exchange.open());
+}
+
+/** Ends a response that the application has left open, unless a stream is still being piped into it. */
+export function endResponse(exchange: Exchange, owner: string | undefined): void {
+  const { response } = exchange;
+  if (exchange.ended || response.destroyed || response.listenerCount('unpipe') > 0) return;
+  if (!exchange.opened) {
+    exchange.open().statusCode = 204;
+    exchange.site.logger.warn(
+      { code: 'STRIPES_NO_RESOLUTION' },
+      `Nothing was returned or written for ${owner ?? 'a request'}, so it was answered with 204. Return a resolution from the handler, and the result of proceed() from each interceptor.`,
+    );
+  }
+  response.end();
+}

@@ -1,0 +1,67 @@
+import { inspect } from 'node:util';
+import type { ActionBeanContext } from '../beans/context.js';
+import type { RequestContext } from '../beans/request-context.js';
+import { toResolution, type Resolution } from '../beans/resolution.js';
+import { isHttpError } from '../http/http-error.js';
+import { sendProblem } from '../http/problem.js';
+import { dropContentHeaders } from '../http/reply.js';
+import { endResponse, execute } from './execution.js';
+
+/**
+ * Answers whatever a request throws, the framework's own `HttpError`s (404, 413 and so on) included. The response has
+ * the error's status already. Returning nothing leaves the answer to the framework.
+ */
+export type ExceptionHandler = (
+  error: unknown,
+  context: ActionBeanContext,
+) => Resolution | undefined | Promise<Resolution | undefined>;
+
+export interface FailurePolicy {
+  readonly exceptionHandler: ExceptionHandler | undefined;
+  readonly dev: boolean;
+}
+
+/** Answers an error. It never rejects. */
+export async function answerFailure(context: RequestContext, error: unknown, policy: FailurePolicy): Promise<void> {
+  const { exchange } = context;
+  const { response } = exchange;
+  if (policy.exceptionHandler && prepare(context, error)) {
+    try {
+      const resolution = toResolution(await policy.exceptionHandler(error, context), 'The exceptionHandler');
+      if (resolution) await execute(resolution, exchange);
+      if (resolution || response.headersSent || exchange.ended) {
+        if (response.statusCode >= 500) exchange.logError(error);
+        return endResponse(exchange, 'the exceptionHandler');
+      }
+    } catch (second) {
+      if (second !== error) exchange.logError(second, 'The exceptionHandler failed');
+    }
+  }
+
+  if (statusOf(error) >= 500) exchange.logError(error);
+  try {
+    if (prepare(context, error)) {
+      const detail = isHttpError(error) ? error.message : undefined;
+      const stack = policy.dev && statusOf(error) >= 500 ? inspect(error) : undefined;
+      return sendProblem(exchange.request, response, { status: statusOf(error), detail, stack });
+    }
+  } catch (second) {
+    exchange.logError(second, 'The error could not be answered');
+  }
+  // Half an answer must not pass for a whole one.
+  if (!exchange.ended) response.destroy();
+}
+
+function statusOf(error: unknown): number {
+  return isHttpError(error) ? error.status : 500;
+}
+
+/** Clears the response for an error, and says whether one can still be sent. */
+function prepare({ exchange }: RequestContext, error: unknown): boolean {
+  const { response } = exchange;
+  if (response.headersSent || exchange.ended) return false;
+  dropContentHeaders(response);
+  response.statusCode = statusOf(error);
+  if (response.statusCode === 408) response.setHeader('connection', 'close');
+  return true;
+}

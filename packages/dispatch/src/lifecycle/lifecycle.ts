@@ -1,0 +1,167 @@
+import { finished } from 'node:stream/promises';
+import type { UrlMatch } from '@stripes/url-builder';
+import type { Exchange } from '../beans/exchange.js';
+import { defaultHandler, type BeanPlan } from '../beans/plan.js';
+import { RequestContext } from '../beans/request-context.js';
+import type { Resolution } from '../beans/resolution.js';
+import { unknownEvent } from '../binding/event-filter.js';
+import { isThenable, type Eventually } from '../eventually.js';
+import { discardBody } from '../http/body/index.js';
+import { SetupError } from '../setup-error.js';
+import { endResponse } from './execution.js';
+import { answerFailure, type FailurePolicy } from './failure.js';
+import { Run, type BeanPipelines, type Pipeline } from './run.js';
+import { executeOutcome, isAnswered, runStages } from './stages.js';
+
+const MAX_FORWARDS = 16;
+const NO_PAIRS: readonly string[] = [];
+
+export interface LifecycleOptions extends FailurePolicy {
+  /** For a request that has no bean. */
+  readonly pipeline: Pipeline;
+  readonly pipelines: ReadonlyMap<BeanPlan, BeanPipelines>;
+  /** Throws for a request that must reach no bean. */
+  readonly admit: (exchange: Exchange) => void;
+}
+
+/** Takes requests through the eight stages. Whatever they throw ends here. */
+export class Lifecycle {
+  /** The requests that have begun and are not yet cleaned up. */
+  running = 0;
+
+  constructor(private readonly options: LifecycleOptions) {}
+
+  /** `refusal` is an error that the URL has earned already. It is thrown after `RequestInit`, so that logs see it. */
+  serve(exchange: Exchange, match: UrlMatch<BeanPlan> | undefined, refusal?: Error): void {
+    const plan = match?.target;
+    const context = new RequestContext(exchange, plan, match ? pathPairsOf(match) : NO_PAIRS, undefined);
+    const pipelines = plan && this.options.pipelines.get(plan);
+    const pathEvent = plan && plan.eventPosition >= 0 ? match.values[plan.eventPosition] : undefined;
+    const run = new Run(
+      context,
+      pipelines?.bean ?? this.options.pipeline,
+      pipelines,
+      pathEvent,
+      match?.trailingEvent,
+      undefined,
+    );
+    context.makeCurrent();
+    this.running++;
+    try {
+      const begun = this.options.pipeline.RequestInit(run);
+      const done = isThenable(begun) ? this.proceedLater(run, begun, refusal) : this.proceed(run, begun, refusal);
+      if (isThenable(done)) return this.finishLater(run, done);
+    } catch (error) {
+      return this.fail(run, error);
+    }
+    this.finish(run);
+  }
+
+  async forward(outer: RequestContext, plan: BeanPlan, event: string | undefined): Promise<void> {
+    const { exchange, pathPairs } = outer;
+    const { byEvent, defaults } = plan.events;
+    const handler = event === undefined ? (defaultHandler(plan, 'GET') ?? defaults[0]) : byEvent.get(event);
+    if (!handler) throw unknownEvent(`A forward to ${plan.name}`, event ?? 'its default handler', byEvent.keys());
+    refuseLoop(outer, handler.owner);
+
+    const context = new RequestContext(exchange, plan, pathPairs, outer);
+    const pipelines = this.options.pipelines.get(plan)!;
+    const run = new Run(context, pipelines.bean, pipelines, undefined, undefined, handler);
+    context.makeCurrent();
+    try {
+      await runStages(run);
+    } finally {
+      await this.settle(exchange, () => run.pipeline.forwardComplete(run), 'RequestComplete failed');
+      outer.makeCurrent();
+    }
+  }
+
+  private proceed(run: Run, outcome: Resolution | undefined, refusal: Error | undefined): Eventually<unknown> {
+    if (isAnswered(run, outcome)) return executeOutcome(run, outcome);
+    this.options.admit(run.actionBeanContext.exchange);
+    if (refusal) throw refusal;
+    return runStages(run);
+  }
+
+  private proceedLater(
+    run: Run,
+    begun: PromiseLike<Resolution | undefined>,
+    refusal: Error | undefined,
+  ): Eventually<unknown> {
+    return begun.then((outcome) => this.proceed(run, outcome, refusal));
+  }
+
+  private finishLater(run: Run, done: PromiseLike<unknown>): void {
+    done.then(
+      () => this.finish(run),
+      (error: unknown) => this.fail(run, error),
+    );
+  }
+
+  private finish(run: Run): void {
+    const { exchange, handler } = run.actionBeanContext;
+    try {
+      endResponse(exchange, handler?.owner);
+    } catch (error) {
+      return this.fail(run, error);
+    }
+    this.complete(run);
+  }
+
+  private fail(run: Run, error: unknown): void {
+    void answerFailure(run.actionBeanContext, error, this.options).then(() => this.complete(run));
+  }
+
+  private complete(run: Run): void {
+    const { exchange } = run.actionBeanContext;
+    if (!exchange.body && exchange.ended) discardBody(exchange.request, exchange.site.limits);
+    let completed: Eventually<unknown>;
+    try {
+      completed = run.pipeline.RequestComplete(run);
+    } catch (error) {
+      completed = Promise.reject(error);
+    }
+    if (isThenable(completed) || exchange.cleanups) void this.cleanUp(exchange, completed);
+    else this.running--;
+  }
+
+  private async cleanUp(exchange: Exchange, completed: Eventually<unknown>): Promise<void> {
+    await this.settle(exchange, () => completed, 'RequestComplete failed');
+    // It rejects when the client has left, which is an end too.
+    if (exchange.cleanups) await finished(exchange.response).catch(() => undefined);
+    for (let cleanup; (cleanup = exchange.cleanups?.pop());)
+      await this.settle(exchange, cleanup, 'Closing the request failed');
+    this.running--;
+  }
+
+  /** The answer is out by now, so a failure can only be logged. */
+  private async settle(exchange: Exchange, work: () => unknown, message: string): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      exchange.logError(error, message);
+    }
+  }
+}
+
+function pathPairsOf({ template: { parameters }, values, target }: UrlMatch<BeanPlan>): readonly string[] {
+  if (parameters.length === 0) return NO_PAIRS;
+  const pairs: string[] = [];
+  for (let index = 0; index < parameters.length; index++) {
+    const value = values[index];
+    if (value !== undefined && index !== target.eventPosition) pairs.push(parameters[index]!.name, value);
+  }
+  return pairs;
+}
+
+function refuseLoop(outer: RequestContext, target: string): void {
+  const trail = [target];
+  for (let context: RequestContext | undefined = outer; context; context = context.outer) {
+    trail.unshift(context.handler?.owner ?? context.plan?.name ?? 'the request');
+  }
+  if (trail.length <= MAX_FORWARDS) return;
+  throw new SetupError(
+    'STRIPES_FORWARD_LOOP',
+    `Forwards go round in a loop through ${[...new Set(trail)].join(', ')}. Let one of them answer the request.`,
+  );
+}

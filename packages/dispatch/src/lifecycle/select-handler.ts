@@ -1,0 +1,48 @@
+import { defaultHandler, type BeanPlan, type HandlerPlan } from '../beans/plan.js';
+import { HttpError } from '../http/http-error.js';
+import type { Run } from './run.js';
+
+const EVENT_PARAMETER = '_eventName';
+
+/** Finds the handler that a request asks for, or throws its 400, 404 or 405. */
+export function selectHandler(run: Run): HandlerPlan {
+  const { exchange } = run.actionBeanContext;
+  const plan = run.actionBeanContext.plan!;
+  const method = exchange.request.method ?? 'GET';
+  const named = namedHandler(run, plan);
+  const handler = named ?? defaultHandler(plan, method);
+  if (handler?.methods.includes(method)) return handler;
+
+  const allowed = named?.methods ?? plan.events.defaults.flatMap(({ methods }) => methods);
+  if (allowed.length === 0 && plan.events.methods.includes(method)) {
+    throw new HttpError(400, 'The request names no event, and this URL has no default one.');
+  }
+  exchange.response.setHeader('allow', (allowed.length > 0 ? allowed : plan.events.methods).join(', '));
+  throw new HttpError(405);
+}
+
+function namedHandler({ actionBeanContext, pathEvent, trailingEvent }: Run, plan: BeanPlan): HandlerPlan | undefined {
+  const { byName, defaults } = plan.events;
+  let named = pathEvent === undefined ? undefined : byName.get(pathEvent);
+  if (pathEvent !== undefined && !named) throw new HttpError(404);
+  if (byName.size === 1) return defaults[0];
+
+  const { query, body } = actionBeanContext.exchange;
+  const explicit: string[] = [];
+  let rival: HandlerPlan | undefined;
+  for (const pairs of body ? [query, body.pairs] : [query]) {
+    for (let index = 0; index < pairs.length; index += 2) {
+      const name = pairs[index]!;
+      if (name === EVENT_PARAMETER) explicit.push(pairs[index + 1]!);
+      // An image button sends `name.x`.
+      const handler = byName.get(name) ?? (name.endsWith('.x') ? byName.get(name.slice(0, -2)) : undefined);
+      if (handler && named && handler !== named) rival = handler;
+      named ??= handler;
+    }
+  }
+  const chosen = explicit.length === 1 ? byName.get(explicit[0]!) : undefined;
+  if (chosen) return chosen;
+  if (rival) throw new HttpError(400, `The request names two events, "${named!.name}" and "${rival.name}".`);
+  const fallback = trailingEvent ?? plan.template.parameters[plan.eventPosition]?.defaultValue;
+  return named ?? (fallback === undefined ? undefined : byName.get(fallback));
+}
