@@ -1,0 +1,7 @@
+import { createApp } from '@stripes/dispatch';
+
+const app = await createApp({ scan: [new URL('./actions', import.meta.url)] });
+const server = await app.listen({ port: Number(process.env.PORT || 3000) });
+console.log(`The quickstart is at ${server.url}`);
+
+for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => void server.close());
