@@ -18,10 +18,19 @@ const folders = [
   'cli',
 ];
 
+const entryPoints = ['index', 'jsx-runtime', 'jsx-dev-runtime', 'redis'];
+
 const forbidImports = (files, regex, message) => ({
   files: [files],
   ignores: ['**/*.test.*'],
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+  rules: {
+    'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+    // The rule above does not see `import()`.
+    'no-restricted-syntax': [
+      'error',
+      { selector: `:matches(ImportExpression, TSImportType)[source.value=${new RegExp(regex)}]`, message },
+    ],
+  },
 });
 
 export default defineConfig(
@@ -49,7 +58,7 @@ export default defineConfig(
   folders.map((folder, position) =>
     forbidImports(
       `packages/dispatch/src/${folder}/**`,
-      `^@stripes/dispatch|^(\\.\\./)+(${['index', ...folders.slice(position + 1)].join('|')})(/|\\.js$)`,
+      `^@stripes/dispatch|^(\\.\\./)+(${[...entryPoints, ...folders.slice(position + 1)].join('|')})(/|\\.js$)`,
       `${folder}/ may import only from the folders before it: ${folders.slice(0, position).join(', ') || 'none'}.`,
     ),
   ),
