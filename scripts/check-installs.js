@@ -61,6 +61,6 @@ for (const [way, specs] of Object.entries(ways)) {
   compile(folder, examples, dispatch);
   runInside(folder, 'use-dispatch.js', ...dispatch.entryPoints.map(({ specifier }) => specifier));
   await visitBooking(folder, 'dist/main.js');
-  await visitBooking(folder, 'node_modules/.bin/stripes', 'src/actions');
+  await visitBooking(folder, 'node_modules/.bin/stripes', 'serve', 'src/actions');
   console.log(`Installed from ${way}, the first app answers a post, both compiled and through the command.`);
 }
