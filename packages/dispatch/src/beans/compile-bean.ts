@@ -5,6 +5,7 @@ import { invalidRule } from '../binding/check-rules.js';
 import { compileSchema } from '../binding/compile-schema.js';
 import { compileEventFilter, unknownEvent } from '../binding/event-filter.js';
 import type { Rules } from '../binding/field.js';
+import type { Languages } from '../binding/languages.js';
 import { Sealer } from '../binding/sealer.js';
 import type { Logger } from '../logger.js';
 import { SetupError } from '../setup-error.js';
@@ -13,25 +14,27 @@ import { compileEvents } from './compile-events.js';
 import { interceptorUses } from './compile-handler.js';
 import { Declarations } from './declarations.js';
 import { compileFactory, type Container } from './injection.js';
-import { beanMethod, type BeanPlan, type EventTable, type Hook } from './plan.js';
+import { answeringMethod, beanMethod, type BeanPlan, type EventTable, type Hook } from './plan.js';
 
 export interface CompileOptions {
   crypto: Pick<CryptoUtil, 'encrypt' | 'decrypt'>;
   container: Container | undefined;
   invokeValidateWhenErrorsExist: boolean;
+  languages?: Languages;
   logger: Logger;
 }
 
 /** Reads a bean's decorators into its plan, and refuses every mistake that they show. */
 export function compileBean(type: BeanClass, template: UrlTemplate, options: CompileOptions): BeanPlan {
   const declarations = new Declarations(type);
-  const table = compileEvents(type, declarations, options.invokeValidateWhenErrorsExist);
+  applyController(type, declarations);
+  const table = compileEvents(type, declarations, options.invokeValidateWhenErrorsExist, options.languages!);
   const events = new Set(table.byEvent.keys());
   const strict = declarations.on(undefined, 'StrictBinding') ?? {};
 
   const hooks = (decorator: 'Before' | 'After'): Hook[] =>
     declarations.of(decorator).map(({ member, options: { on, stages = [LifecycleStage.EventHandling] } }) => {
-      const method = beanMethod(type, member);
+      const method = answeringMethod(type, declarations, member);
       checkStages(decorator, stages, method.owner, options.logger);
       return { ...method, on: compileEventFilter(on, method.owner, events), stages };
     });
@@ -52,6 +55,17 @@ export function compileBean(type: BeanClass, template: UrlTemplate, options: Com
     interceptors: interceptorUses(declarations, undefined),
     wizard: compileWizard(type, declarations, events),
   };
+}
+
+function applyController(type: BeanClass, declarations: Declarations): void {
+  const controller = declarations.on(undefined, 'Controller');
+  if (controller) return controller.expand(type, declarations);
+  const [stray] = [...declarations.of('DispatchMethod'), ...declarations.of('NavigateForward')];
+  if (!stray) return;
+  throw new SetupError(
+    'STRIPES_MISPLACED_DECORATOR',
+    `@${stray.decorator} is on ${type.name}.${stray.member}, but the class has no controller. Mark it @Controller(NavigableLookupDispatchController), or remove the decorator.`,
+  );
 }
 
 function rulesOf(type: new () => object): Record<string, Rules> {

@@ -1,8 +1,10 @@
 import { METHODS } from 'node:http';
+import type { Languages } from '../binding/languages.js';
 import { SetupError } from '../setup-error.js';
 import type { BeanClass } from './action-bean.js';
 import { handlerCompiler } from './compile-handler.js';
-import type { Declarations } from './declarations.js';
+import { compileLabels } from './compile-labels.js';
+import { Declarations } from './declarations.js';
 import type { EventTable, HandlerPlan } from './plan.js';
 
 export function handlerNames(declarations: Declarations): Set<string> {
@@ -11,7 +13,18 @@ export function handlerNames(declarations: Declarations): Set<string> {
   );
 }
 
-export function compileEvents(type: BeanClass, declarations: Declarations, validateDespiteErrors: boolean): EventTable {
+/** Whether a class has handlers of its own, or a controller to give it some. */
+export function hasHandlers(type: object): boolean {
+  const declarations = new Declarations(type);
+  return handlerNames(declarations).size > 0 || declarations.on(undefined, 'Controller') !== undefined;
+}
+
+export function compileEvents(
+  type: BeanClass,
+  declarations: Declarations,
+  validateDespiteErrors: boolean,
+  languages: Languages,
+): EventTable {
   const events = handlerNames(declarations);
   if (events.size === 0) {
     throw new SetupError('STRIPES_NO_HANDLER', `${type.name} has no handler. Mark a method @DefaultHandler().`);
@@ -36,7 +49,8 @@ export function compileEvents(type: BeanClass, declarations: Declarations, valid
   }
   const marked = findDefaults(declarations, byEvent);
   const defaults = marked.length === 0 && byEvent.size === 1 ? [...byEvent.values()] : marked;
-  return { byEvent, byName, defaults, methods: [...new Set([...byEvent.values()].flatMap(({ methods }) => methods))] };
+  const methods = [...new Set([...byEvent.values()].flatMap((handler) => handler.methods))];
+  return { byEvent, byName, defaults, methods, labels: compileLabels(type, declarations, byEvent, languages) };
 }
 
 /** A subclass's default handler takes the place of an ancestor's, which can then be reached only by its name. */

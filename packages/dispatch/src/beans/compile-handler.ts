@@ -2,7 +2,7 @@ import { compileEventFilter, type EventFilter } from '../binding/event-filter.js
 import { SetupError } from '../setup-error.js';
 import type { BeanClass } from './action-bean.js';
 import type { Declaration, Declarations, OptionsByDecorator } from './declarations.js';
-import { beanMethod, type BeanMethod, type HandlerPlan, type InterceptorUse } from './plan.js';
+import { answeringMethod, type BeanMethod, type HandlerPlan, type InterceptorUse } from './plan.js';
 
 type Filtered<Name extends 'SourcePage' | 'ValidationMethod'> = Declaration<Name> & BeanMethod & { on: EventFilter };
 
@@ -16,7 +16,7 @@ export function handlerCompiler(
   refuseStrays(type, declarations, events);
   const filtered = <Name extends 'SourcePage' | 'ValidationMethod'>(decorator: Name): Filtered<Name>[] =>
     declarations.of(decorator).map((declaration) => {
-      const method = beanMethod(type, declaration.member);
+      const method = answeringMethod(type, declarations, declaration.member);
       return { ...declaration, ...method, on: compileEventFilter(declaration.options.on, method.owner, events) };
     });
   const pages = filtered('SourcePage');
@@ -25,7 +25,8 @@ export function handlerCompiler(
     .map((validation) => ({ ...validation, despiteErrors: runsDespiteErrors(validation, validateDespiteErrors) }));
 
   return (event, name, methods) => {
-    const { owner, method } = beanMethod(type, event);
+    const { owner, method } = answeringMethod(type, declarations, event);
+    const label = declarations.on(event, 'DispatchMethod');
     const binds = !declarations.on(event, 'DontBind');
     const dontValidate = declarations.on(event, 'DontValidate');
     const cache = declarations.on(event, 'HttpCache') ?? declarations.on(undefined, 'HttpCache');
@@ -35,6 +36,7 @@ export function handlerCompiler(
       event,
       name,
       methods,
+      button: label && { parameter: declarations.on(undefined, 'Controller')!.parameter, key: label.key },
       binds,
       validates: binds && !dontValidate,
       stopsOnErrors: dontValidate ? dontValidate.ignoreBindingErrors === false : binds,

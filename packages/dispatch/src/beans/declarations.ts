@@ -2,6 +2,7 @@ import type { InterceptorReference, LifecycleStage } from '@stripes/interceptors
 import type { Rules } from '../binding/field.js';
 import type { StrictBindingOptions } from '../binding/strict-binding.js';
 import { SetupError } from '../setup-error.js';
+import type { ActionBean, BeanClass } from './action-bean.js';
 
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
 
@@ -29,6 +30,13 @@ export interface OptionsByDecorator {
   StrictBinding: StrictBindingOptions;
   Wizard: { startEvents: readonly string[]; ttlSeconds?: number };
   DontAutoLoad: object;
+  /** `expand` adds the declarations that the controller stands for. `parameter` carries a button's label. */
+  Controller: { parameter: string; expand(type: BeanClass, declarations: Declarations): void };
+  ActionInterface: { methods: readonly string[] };
+  DispatchMethod: { key: string };
+  NavigateForward: object;
+  /** What a controller runs in place of a method. */
+  Substitute: { method: (this: ActionBean) => unknown };
 }
 
 type DecoratorName = keyof OptionsByDecorator;
@@ -95,6 +103,11 @@ export class Declarations {
       const own = (metadata as { [DECLARATIONS]: Recorded[] })[DECLARATIONS];
       this.entries.unshift(...own.map((recorded) => ({ ...recorded, distance })));
     }
+  }
+
+  /** Adds to this view, and not to the class, as if the class had the decorator. */
+  add<Name extends DecoratorName>(member: string, decorator: Name, options: OptionsByDecorator[Name]): void {
+    this.entries.push({ decorator, member, options, distance: 0 });
   }
 
   /** Every use of a decorator, where a subclass's uses on a member replace those of its ancestors. */

@@ -4,7 +4,7 @@ import type { EventFilter } from '../binding/event-filter.js';
 import type { Schema } from '../binding/field.js';
 import type { Sealer } from '../binding/sealer.js';
 import type { ActionBean, BeanClass } from './action-bean.js';
-import type { OptionsByDecorator } from './declarations.js';
+import type { Declarations, OptionsByDecorator } from './declarations.js';
 
 /** A method of a bean. */
 export interface BeanMethod {
@@ -44,12 +44,22 @@ export interface EventTable {
   readonly defaults: readonly HandlerPlan[];
   /** The HTTP methods that any handler answers. */
   readonly methods: readonly string[];
+  /** Set when a button's label can name the handler. */
+  readonly labels: LabelTable | undefined;
+}
+
+export interface LabelTable {
+  readonly parameter: string;
+  /** The labels of all the app's locales, each in its `plainLabel` form. */
+  readonly handlers: ReadonlyMap<string, HandlerPlan>;
 }
 
 export interface HandlerPlan extends BeanMethod {
   readonly event: string;
   readonly name: string;
   readonly methods: readonly string[];
+  /** The parameter that the handler's button is sent as, and the message key of its label. */
+  readonly button: { readonly parameter: string; readonly key: string } | undefined;
   readonly binds: boolean;
   readonly validates: boolean;
   readonly stopsOnErrors: boolean;
@@ -69,6 +79,11 @@ export function beanMethod(type: BeanClass, member: string | undefined): BeanMet
     owner: `${type.name}.${member}`,
     method: (type.prototype as Record<string, BeanMethod['method']>)[member!]!,
   };
+}
+
+/** A method that may answer the request, or what the bean's controller runs in its place. */
+export function answeringMethod(type: BeanClass, declarations: Declarations, member: string | undefined): BeanMethod {
+  return { ...beanMethod(type, member), ...declarations.on(member, 'Substitute') };
 }
 
 /** The default handler for an HTTP method. */

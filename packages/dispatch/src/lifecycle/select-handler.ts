@@ -1,4 +1,5 @@
-import { defaultHandler, type BeanPlan, type HandlerPlan } from '../beans/plan.js';
+import { plainLabel } from '../beans/compile-labels.js';
+import { defaultHandler, type BeanPlan, type HandlerPlan, type LabelTable } from '../beans/plan.js';
 import { HttpError } from '../http/http-error.js';
 import type { Run } from './run.js';
 
@@ -22,10 +23,10 @@ export function selectHandler(run: Run): HandlerPlan {
 }
 
 function namedHandler({ actionBeanContext, pathEvent, trailingEvent }: Run, plan: BeanPlan): HandlerPlan | undefined {
-  const { byName, defaults } = plan.events;
+  const { byName, defaults, labels } = plan.events;
   let named = pathEvent === undefined ? undefined : byName.get(pathEvent);
   if (pathEvent !== undefined && !named) throw new HttpError(404);
-  if (byName.size === 1) return defaults[0];
+  if (byName.size === 1 && !labels) return defaults[0];
 
   const { query, body } = actionBeanContext.exchange;
   const explicit: string[] = [];
@@ -35,7 +36,10 @@ function namedHandler({ actionBeanContext, pathEvent, trailingEvent }: Run, plan
       const name = pairs[index]!;
       if (name === EVENT_PARAMETER) explicit.push(pairs[index + 1]!);
       // An image button sends `name.x`.
-      const handler = byName.get(name) ?? (name.endsWith('.x') ? byName.get(name.slice(0, -2)) : undefined);
+      const handler =
+        labels && name === labels.parameter
+          ? labelledHandler(labels, pairs[index + 1]!)
+          : (byName.get(name) ?? (name.endsWith('.x') ? byName.get(name.slice(0, -2)) : undefined));
       if (handler && named && handler !== named) rival = handler;
       named ??= handler;
     }
@@ -45,4 +49,10 @@ function namedHandler({ actionBeanContext, pathEvent, trailingEvent }: Run, plan
   if (rival) throw new HttpError(400, `The request names two events, "${named!.name}" and "${rival.name}".`);
   const fallback = trailingEvent ?? plan.template.parameters[plan.eventPosition]?.defaultValue;
   return named ?? (fallback === undefined ? undefined : byName.get(fallback));
+}
+
+function labelledHandler({ parameter, handlers }: LabelTable, label: string): HandlerPlan {
+  const handler = handlers.get(plainLabel(label));
+  if (handler) return handler;
+  throw new HttpError(400, `The parameter "${parameter}" is not the label of any button of this form.`);
 }

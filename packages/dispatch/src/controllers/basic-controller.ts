@@ -1,0 +1,15 @@
+import type { ActionController, ControllerHandler, Outcome } from './action-controller.js';
+import { ActionInterface } from './decorators.js';
+
+/** What `BasicController` needs of a bean. */
+export interface BasicAction {
+  execute(): Outcome | Promise<Outcome>;
+}
+
+/** Runs `execute()` as the default handler, and answers with the outcome that it names. */
+@ActionInterface('execute')
+export class BasicController implements ActionController<BasicAction> {
+  handlers(): ControllerHandler<BasicAction>[] {
+    return [{ event: 'execute', isDefault: true, handle: (bean) => bean.execute() }];
+  }
+}
