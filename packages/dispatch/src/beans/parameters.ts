@@ -2,6 +2,7 @@ import type { Notation } from '../binding/converters/index.js';
 import type { Location } from '../binding/field.js';
 import { locate, plainSpelling } from '../binding/property-name.js';
 import type { ControlKind } from '../binding/sealer.js';
+import { hasBody } from '../http/body/index.js';
 import type { RequestContext } from './request-context.js';
 
 /** `location` is undefined for a name that the bean does not declare. */
@@ -18,6 +19,8 @@ export function forEachParameter(context: RequestContext, visitor: ParameterVisi
   if (!parameters?.some(({ name, defaultValue }) => defaultValue !== undefined && name !== '$event')) {
     return visitSent(context, visit);
   }
+  // A body that is still unread may replace a default, so an early guard is not shown one.
+  if (!exchange.body && !context.handler && hasBody(exchange.request)) return visitSent(context, visit);
   const sent = new Set<string>();
   visitSent(context, (name, text, location, notation) => {
     sent.add(location?.name ?? plainSpelling(name));

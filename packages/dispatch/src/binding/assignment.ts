@@ -5,6 +5,7 @@ import type { Slot } from './submission.js';
 /** A value that was bound to a field with a `check`. */
 export interface PendingCheck {
   field: Field;
+  slot: Slot;
   name: string;
   value: unknown;
 }
@@ -32,7 +33,9 @@ export function assignMembers(
     const value = nextValue(field, memberSlot, current, memberName, checks);
     if (value === KEEP) continue;
     (target as Target)[field.key] = value;
-    if (field.check && memberSlot.filled) checks.push({ field, name: memberName, value });
+    if (field.check && memberSlot.filled && value != null) {
+      checks.push({ field, slot: memberSlot, name: memberName, value });
+    }
   }
 }
 
@@ -50,12 +53,15 @@ function nextValue(field: Field, slot: Slot, current: unknown, name: string, che
 }
 
 function nextObject(field: Field, slot: Slot, current: unknown, name: string, checks: PendingCheck[]): unknown {
-  const { type } = field.rules;
   let object = slot.outcome === 'keep' ? current : slot.value;
-  if (object == null && slot.members?.some(hasValue)) object = typeof type === 'function' ? new type() : {};
+  if (object == null && slot.members?.some(hasValue)) object = create(field);
   if (object == null) return slot.outcome === 'keep' ? KEEP : object;
   assignMembers(field, slot, object, name, checks);
   return object;
+}
+
+function create({ rules: { type } }: Field): object {
+  return typeof type === 'function' ? new type() : {};
 }
 
 function nextCollection(field: Field, slot: Slot, current: unknown, name: string, checks: PendingCheck[]): unknown {
@@ -67,25 +73,37 @@ function nextCollection(field: Field, slot: Slot, current: unknown, name: string
   const collection =
     field.kind === 'map'
       ? new Map(kept as Map<number | string, unknown> | undefined)
-      : (replacement?.map(({ value }) => value) ?? [...((kept as unknown[] | undefined) ?? [])]);
+      : (replacement?.map(({ value }) => value) ?? (kept as unknown[] | undefined)?.slice() ?? []);
 
   for (const [key, entry] of items ?? []) {
     const before = collection instanceof Map ? collection.get(key) : collection[key as number];
-    const value = nextValue(field.item!, entry, before, itemName(field, name, key), checks);
-    if (value === KEEP || (value === undefined && before === undefined)) continue;
+    const value = nextValue(
+      field.item!,
+      entry,
+      before ?? startOf(field.item!, entry),
+      itemName(field, name, key),
+      checks,
+    );
     if (collection instanceof Map) {
       if (value === undefined) collection.delete(key);
-      else collection.set(key, value);
-    } else {
-      while (collection.length < (key as number)) collection.push(undefined);
-      collection[key as number] = value;
+      else if (value !== KEEP) collection.set(key, value);
+    } else if (value === KEEP ? entry.filled : (value ?? before) !== undefined) {
+      // Indexes that were not sent stay holes, which `map` and `every` pass over.
+      collection[key as number] = value === KEEP ? before : value;
     }
   }
   return collection;
 }
 
+/** A submitted row exists even if none of its texts converts, so that a page which draws the rows shows it again. */
+function startOf(item: Field, entry: Slot): unknown {
+  if (item.kind === 'list') return entry.blank ? [] : undefined;
+  return item.kind === 'object' && entry.filled && entry.outcome === 'keep' ? create(item) : undefined;
+}
+
 function hasValue(slot: Slot | undefined): boolean {
   if (!slot?.filled || slot.outcome === 'failed') return false;
   if (slot.outcome === 'set') return true;
-  return (slot.members ?? [...(slot.replacement ?? []), ...(slot.items?.values() ?? [])]).some(hasValue);
+  if (slot.members) return slot.members.some(hasValue);
+  return slot.replacement?.some(hasValue) || [...(slot.items?.values() ?? [])].some(({ filled }) => filled);
 }

@@ -1,7 +1,6 @@
 import { after, inSequence, isThenable, type Eventually } from '../eventually.js';
 import { assignMembers, type PendingCheck } from './assignment.js';
 import { Conversion, type BindingContext, type BindingMode } from './conversion.js';
-import { withContainers } from './property-name.js';
 import type { Submission } from './submission.js';
 import type { ErrorList } from './validation-errors.js';
 
@@ -25,13 +24,14 @@ function assign(bean: object, submission: Submission, mode: BindingMode, context
 }
 
 function runChecks(checks: readonly PendingCheck[], bean: object, errors: ErrorList): Eventually<void> {
-  // A check is promised a whole value, so it is not shown one that has an error anywhere inside.
-  const broken = withContainers(Array.from(errors, (error) => error.field));
-  return inSequence(checks, ({ field, name, value }) => {
-    if (broken.has(name)) return undefined;
+  return inSequence(checks, ({ field, slot, name, value }) => {
+    // A check is promised a whole value, so it is not shown one that has an error anywhere inside.
+    if (slot.broken) return undefined;
     return after(field.check!(value, bean), (verdict) => {
-      if (typeof verdict === 'string') errors.add(name, verdict);
-      else if (!verdict) errors.report(field, name, 'validation.expression.valueFailedExpression');
+      if (verdict && typeof verdict !== 'string') return;
+      slot.markBroken();
+      if (verdict) errors.add(name, verdict);
+      else errors.report(field, name, 'validation.expression.valueFailedExpression');
     });
   });
 }

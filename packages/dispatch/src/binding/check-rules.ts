@@ -26,15 +26,44 @@ const NO_RULES: Record<keyof Rules, undefined> = {
   encrypted: undefined,
 };
 
+/** What `typeof` may give for an option, for callers whom no compiler checks. */
+const KINDS: Partial<Record<keyof Rules, readonly string[]>> = {
+  type: ['string', 'function'],
+  fields: ['object'],
+  converter: ['function'],
+  format: ['function'],
+  check: ['function'],
+  mask: ['string', 'object'],
+  label: ['string'],
+  split: ['boolean'],
+  map: ['boolean'],
+  required: ['boolean'],
+  trim: ['boolean'],
+  ignore: ['boolean'],
+  encrypted: ['boolean'],
+};
+
 export function invalidRule(owner: string, problem: string, options?: ErrorOptions): SetupError {
   return new SetupError('STRIPES_INVALID_RULE', `@Validate on ${owner} ${problem}`, options);
 }
 
 /** Refuses rules that could never take effect, since a rule that silently does nothing lets bad input through. */
 export function checkRules(given: Rules, owner: string): Rules {
-  const problem = findProblem(given);
+  const problem = findMistyped(given) ?? findProblem(given);
   if (problem) throw invalidRule(owner, problem);
   return { ...NO_RULES, ...given };
+}
+
+function findMistyped(rules: Rules): string | undefined {
+  if (typeof rules !== 'object' || rules === null) return 'has no options. Write {} for plain text.';
+  for (const [name, value] of Object.entries(rules) as [keyof Rules, unknown][]) {
+    const kinds = Object.hasOwn(KINDS, name) ? KINDS[name] : undefined;
+    if (kinds && value !== undefined && !kinds.includes(typeof value)) {
+      return `has a \`${name}\` of the wrong kind. Give a value of type ${kinds.join(' or ')}.`;
+    }
+  }
+  if (![undefined, false, true, 2].includes(rules.list)) return 'has an unknown `list`. Use true, or 2 for lists of lists.';
+  return undefined;
 }
 
 function findProblem(rules: Rules): string | undefined {
@@ -49,7 +78,7 @@ function findProblem(rules: Rules): string | undefined {
   if (converter && (oneOf || typeof type === 'string')) {
     return 'has a `converter`, which reads the text itself. Remove `type` and `oneOf`.';
   }
-  if (oneOf && (nested || type === 'file' || oneOf.length === 0)) {
+  if (oneOf && (nested || type === 'file' || !Array.isArray(oneOf) || oneOf.length === 0)) {
     return 'has an unusable `oneOf`. Give it at least one value, on a field that holds text or a number.';
   }
   if (schema && nested) return 'has both a `schema` and nested fields. Let one of them describe the object.';
@@ -57,8 +86,9 @@ function findProblem(rules: Rules): string | undefined {
     return 'has a `schema` that is not a Standard Schema. Use one from zod, valibot or the like.';
   }
   if (rules.split && !rules.list) return 'has `split` without `list`. Add `list: true`.';
+  if (rules.split && rules.encrypted) return 'has `split` and `encrypted`, but sealed text cannot be split. Remove one.';
   if (type === 'file' || (nested && !converter)) {
-    const textRule = (['minlength', 'maxlength', 'mask', 'encrypted', 'split'] as const).find((name) => rules[name]);
+    const textRule = (['minlength', 'maxlength', 'mask', 'encrypted', 'split'] as const).find((name) => rules[name] !== undefined && rules[name] !== false);
     if (textRule) return `has \`${textRule}\`, which needs text. Move it to a nested field, or use \`check\`.`;
   }
   for (const name of ['minlength', 'maxlength'] as const) {
@@ -70,6 +100,10 @@ function findProblem(rules: Rules): string | undefined {
     if (bound !== undefined && !converter && !fitsType(bound, type)) {
       return `cannot compare its type with that ${name}. Use a number with a numeric type, 'YYYY-MM-DD' with 'date', or a Date with 'datetime'.`;
     }
+  }
+  const comparable = (bound?: Bound): Bound | undefined => (typeof bound === 'string' && type === 'decimal' ? Number(bound) : bound);
+  if (rules.minlength! > rules.maxlength! || comparable(rules.minvalue)! > comparable(rules.maxvalue)!) {
+    return 'has a minimum above its maximum, which no value can meet. Correct one.';
   }
   return undefined;
 }

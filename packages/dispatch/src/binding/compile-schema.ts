@@ -2,7 +2,9 @@ import { checkRules, invalidRule } from './check-rules.js';
 import { codecs, enumeration } from './converters/index.js';
 import { compileEventFilter } from './event-filter.js';
 import { allFields, type Field, type Location, type Rules, type Schema } from './field.js';
-import { compileStrictBinding, type StrictBindingOptions } from './strict-binding.js';
+import { shapeOf } from './schema-shape.js';
+import { SEAL_PARAMETER } from './sealer.js';
+import { compileStrictBinding, type StrictBinding, type StrictBindingOptions } from './strict-binding.js';
 
 export interface SchemaSource {
   bean: new () => object;
@@ -17,28 +19,35 @@ interface Parent {
   repeated: boolean;
   /** Unset inside a nested class, which other beans, with other events, may use too. */
   events: ReadonlySet<string> | undefined;
+  /** The declarations that this lies in. */
+  above: readonly Rules[];
 }
 
+const RESERVED = ['context', '_eventName', SEAL_PARAMETER];
+
 export function compileSchema(source: SchemaSource): Schema {
-  const members = compileMembers(source.rulesOf(source.bean), { path: '', repeated: false, events: source.events });
+  const members = compileMembers(source.rulesOf(source.bean), { path: '', repeated: false, events: source.events, above: [] });
   const root = makeField('object', '', '', false, checkRules({}, source.bean.name), members);
   const fields = [...allFields(root)];
   const hasOpenField = fields.some(({ kind }) => kind === 'open');
-  const declared = hasOpenField ? undefined : fields.map(({ path }) => path);
-  const permits = compileStrictBinding(source.strict, source.bean.name, declared);
-  for (const member of members) restrict(member, permits, false);
-  return { root, permits, hasOpenField, plainNames: new Map(plainNames(root, [])) };
+  const strict = compileStrictBinding(source.strict, source.bean.name, fields);
+  for (const member of members) restrict(member, strict, false);
+  return { root, permits: strict.permits, hasOpenField, plainNames: new Map(plainNames(root, [])) };
 
   function compileMembers(declarations: Record<string, Rules>, parent: Parent): Field[] {
     return Object.entries(declarations).map(([key, given]) => {
       const path = parent.path ? `${parent.path}.${key}` : key;
       const owner = `${source.bean.name}.${path}`;
-      if (/[.[\]]/.test(key) || key === '__proto__' || key === 'constructor' || path === 'context') {
+      if (/[.[\]]/.test(key) || key in Object.prototype || RESERVED.includes(path)) {
         throw invalidRule(owner, 'has a name that cannot be bound. Rename the field.');
       }
+      if (parent.above.includes(given)) {
+        throw invalidRule(owner, 'nests itself without end. Declare the levels that you need with `fields`.');
+      }
       const rules = checkRules(given, owner);
+      const above = [...parent.above, given];
       const repeated = parent.repeated || Boolean(rules.list || rules.map);
-      let field = compileItem(key, rules, { path, repeated, events: parent.events }, owner);
+      let field = compileItem(key, rules, { path, repeated, events: parent.events, above }, owner);
       const wrappers = [...Array<'list'>(Number(rules.list ?? 0)).fill('list'), ...(rules.map ? ['map' as const] : [])];
       for (const [position, kind] of wrappers.entries()) {
         const item = field;
@@ -54,6 +63,7 @@ export function compileSchema(source: SchemaSource): Schema {
 
   function compileItem(key: string, rules: Rules, self: Parent, owner: string): Field {
     const { type, fields: inline } = rules;
+    const mask = compileMask(rules.mask, owner);
     if (typeof type === 'function' || inline) {
       const ofClass = typeof type === 'function' ? source.rulesOf(type) : {};
       const members = compileMembers(
@@ -66,12 +76,15 @@ export function compileSchema(source: SchemaSource): Schema {
           "nests no field. Mark the class's fields @Validate(), or use a type such as 'datetime'.",
         );
       }
-      return makeField('object', key, self.path, self.repeated, rules, members);
+      return makeField('object', key, self.path, self.repeated, rules, members, mask);
     }
     const open = rules.schema && !type && !rules.oneOf && !rules.converter && !rules.encrypted;
     const kind = type === 'file' ? 'file' : open ? 'open' : 'value';
-    const field = makeField(kind, key, self.path, self.repeated, rules, [], compileMask(rules.mask, owner));
-    if (open) field.item = field;
+    const field = makeField(kind, key, self.path, self.repeated, rules, [], mask);
+    if (open) {
+      field.item = field;
+      field.shape = shapeOf(rules.schema!);
+    }
     return field;
   }
 }
@@ -83,7 +96,7 @@ function makeField(
   repeated: boolean,
   rules: Rules,
   members: readonly Field[],
-  mask = kind === 'object' ? compileMask(rules.mask, path) : undefined,
+  mask?: RegExp,
 ): Field {
   const { type, oneOf } = rules;
   const codec = oneOf ? enumeration(oneOf) : codecs[typeof type === 'string' && type !== 'file' ? type : 'string'];
@@ -100,6 +113,7 @@ function makeField(
     mask,
     members,
     item: undefined,
+    shape: undefined,
   };
 }
 
@@ -115,15 +129,19 @@ function compileMask(mask: Rules['mask'], owner: string): RegExp | undefined {
 }
 
 /** Shuts what may not be bound. Returns whether the field is bindable throughout. */
-function restrict(field: Field, permits: Schema['permits'], ignored: boolean): boolean {
+function restrict(field: Field, strict: StrictBinding, ignored: boolean): boolean {
   const shut = ignored || field.rules.ignore === true;
-  const parts = field.kind === 'list' || field.kind === 'map' ? [field.item!] : field.members;
-  const whole = parts.map((part) => restrict(part, permits, shut)).every(Boolean);
-  // Text for a whole object or list clears it, which would also change the members that are shut.
-  field.bindable = !shut && (field.kind === 'open' || permits(field.path)) && (whole || !!field.rules.converter);
-  if (!field.bindable && !parts.some((part) => [...allFields(part)].some(({ bindable }) => bindable))) {
-    field.required = undefined;
+  if (field.kind === 'open') {
+    // Its parts are known only once they are sent, so each is judged then.
+    field.bindable = !shut && strict.reaches(field.path);
+    if (!field.bindable) field.required = undefined;
+    return field.bindable && strict.permits(field.path);
   }
+  const parts = field.kind === 'list' || field.kind === 'map' ? [field.item!] : field.members;
+  const whole = parts.map((part) => restrict(part, strict, shut)).every(Boolean);
+  // Text for a whole object or list clears it, which would also change the members that are shut.
+  field.bindable = !shut && strict.permits(field.path) && (whole || !!field.rules.converter);
+  if (![...allFields(field)].some((part) => part.bindable)) field.required = undefined;
   return field.bindable;
 }
 

@@ -2,15 +2,17 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { after, inSequence, type Eventually } from '../eventually.js';
 import { Invalid } from './converters/index.js';
 import type { Field } from './field.js';
-import { openValue, partOf } from './open-value.js';
+import { isAmbiguous, openValue, partOf } from './open-value.js';
 import { itemName } from './property-name.js';
 import { Slot, type Sent, type Submission } from './submission.js';
+import type { Translator } from './translator.js';
 import type { ErrorList } from './validation-errors.js';
 import { rangeBreach, textBreaches } from './value-rules.js';
 
 /** What binding needs from the request. It is also the context that the application's converters are given. */
 export interface BindingContext {
   readonly validationErrors: ErrorList;
+  readonly translator: Translator;
   openField(field: Field, token: string): string | null;
 }
 
@@ -29,6 +31,7 @@ const INVALID = 'converter.value.invalidValue';
 export class Conversion {
   /** The application's own code, which may be asynchronous. It runs one call at a time, to spare its database. */
   private later: (() => Eventually<void>)[] | undefined = undefined;
+  private failures = 0;
 
   constructor(
     private readonly submission: Submission,
@@ -56,18 +59,21 @@ export class Conversion {
       case 'map':
         return slot && this.visitItems(field, slot, name, json);
       case 'open':
-        return slot?.filled ? this.convertOpen(field, slot, name, json) : undefined;
+        return slot && this.convertOpen(field, slot, name, json);
       default:
         if (slot?.sent) this.convert(field, slot, name);
     }
   }
 
   private visitMembers({ members }: Field, slot: Slot | undefined, name: string, json: unknown): void {
+    const { failures } = this;
     for (let position = 0; position < members.length; position++) {
       const member = members[position]!;
       const memberName = member.repeated ? `${name}.${member.key}` : member.path;
       this.visit(member, slot?.members?.[position], memberName, partOf(json, member.key));
     }
+    // A member that is missing has no slot to say so.
+    if (this.failures > failures) slot?.markBroken();
   }
 
   private visitItems(field: Field, slot: Slot, name: string, json: unknown): void {
@@ -75,7 +81,7 @@ export class Conversion {
     if (slot.sent && (field.kind === 'map' || item.kind === 'list')) return this.fail(field, slot, name, INVALID);
     if (slot.sent) {
       slot.replacement = (field.rules.split ? this.split(slot.sent) : slot.sent).map((sent, index) => {
-        const entry = new Slot();
+        const entry = new Slot(slot);
         entry.sent = [sent];
         entry.filled = true;
         if (item.kind === 'object' && item.rules.converter) this.convert(item, entry, name);
@@ -89,6 +95,7 @@ export class Conversion {
     for (const [key, entry] of slot.items ?? []) {
       if (entry.filled || item.kind !== 'object')
         this.visit(item, entry, itemName(field, name, key), partOf(json, key));
+      else if (entry.blank && item.rules.converter) entry.outcome = 'clear';
       else clearUntickedBoxes(entry);
     }
   }
@@ -118,8 +125,9 @@ export class Conversion {
     if (!converter) return this.accept(field, slot, name, value);
     (this.later ??= []).push(() =>
       after(converter(value as string, this.context), (converted) =>
-        converted === undefined
-          ? this.fail(field, slot, name, INVALID, { value })
+        // Many data layers give null for a record that they cannot find.
+        converted == null
+          ? this.fail(field, slot, name, INVALID, { value: field.rules.encrypted ? '' : value })
           : this.accept(field, slot, name, converted),
       ),
     );
@@ -143,10 +151,18 @@ export class Conversion {
   }
 
   private convertOpen(field: Field, slot: Slot, name: string, json: unknown): void {
-    for (const sent of slot.sent ?? []) this.read(field, slot, name, sent);
+    this.readParts(field, slot, slot, name);
     if (slot.outcome === 'failed') return;
-    const value = openValue(slot, json, field.path, this.submission.schema.permits);
-    if (value !== undefined) this.accept(field, slot, name, value);
+    const value = openValue(slot, json, field.shape);
+    if (value == null || value === '') slot.outcome = 'clear';
+    else this.accept(field, slot, name, value);
+  }
+
+  /** The rules on text hold for every part, or `words[0]` would get round those of `words`. */
+  private readParts(field: Field, whole: Slot, part: Slot, name: string): void {
+    if (part.items && isAmbiguous(part)) return this.fail(field, whole, name, INVALID);
+    for (const sent of part.sent ?? []) this.read(field, whole, name, sent);
+    for (const [key, item] of part.items ?? []) this.readParts(field, whole, item, itemName(field, name, key));
   }
 
   private accept(field: Field, slot: Slot, name: string, value: unknown): void {
@@ -155,7 +171,11 @@ export class Conversion {
     slot.value = value;
     if (this.mode.validate && (minvalue !== undefined || maxvalue !== undefined)) {
       const breach = rangeBreach(field, value, slot.sent![0]!.notation);
-      if (breach) return this.context.validationErrors.report(field, name, breach.code, breach.parameters);
+      if (breach) {
+        slot.markBroken();
+        const shown = field.rules.encrypted ? '' : slot.sent![0]!.text;
+        return this.context.validationErrors.report(field, name, breach.code, { value: shown, ...breach.parameters });
+      }
     }
     if (schema) (this.later ??= []).push(() => this.applySchema(schema, field, slot, name));
   }
@@ -167,15 +187,24 @@ export class Conversion {
         return;
       }
       for (const { message, path = [] } of result.issues) {
+        if (this.context.validationErrors.isFull) break;
         const keys = path.map((step) => (typeof step === 'object' ? step.key : step));
         const partName = keys.reduce<string>(
           (above, key) => itemName(field, above, typeof key === 'number' ? key : String(key)),
           name,
         );
-        this.fail(field, slot, partName, 'validation.schema.invalidValue', { message });
+        this.fail(field, slot, partName, 'validation.schema.invalidValue', { message, ...this.partLabel(field, keys) });
       }
       slot.outcome = 'failed';
+      slot.markBroken();
+      if (result.issues.length === 0) this.fail(field, slot, name, INVALID);
     });
+  }
+
+  private partLabel({ path }: Field, keys: readonly PropertyKey[]): { label: string } | undefined {
+    const words = keys.filter((key) => typeof key === 'string');
+    if (words.length === 0) return undefined;
+    return { label: this.context.translator.labelOf(`${path}.${words.join('.')}`, words.at(-1)!) };
   }
 
   private fail(
@@ -185,7 +214,9 @@ export class Conversion {
     code: string,
     parameters?: Record<string, unknown>,
   ): void {
+    this.failures++;
     if (slot) slot.outcome = 'failed';
+    slot?.markBroken();
     this.context.validationErrors.report(field, name, code, parameters);
   }
 }

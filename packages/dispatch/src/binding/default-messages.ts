@@ -9,6 +9,7 @@ const en = {
   'validation.schema.invalidValue': '{label}: {message}',
   'validation.encrypted.invalidValue': '{label} has been altered or is out of date. Load the page again.',
   'validation.form.invalidSeal': 'This form has been altered or is out of date. Check it and send it again.',
+  'validation.form.tooManyErrors': 'There are more errors than can be shown.',
   'validation.wizard.invalidState': 'This form has expired, or its steps were not taken in order. Please start again.',
   'converter.value.invalidValue': '{label} is not valid.',
   'converter.number.invalidNumber': '{label} is not a valid number.',
@@ -34,6 +35,7 @@ const de: typeof en = {
   'validation.encrypted.invalidValue': '{label} wurde verändert oder ist veraltet. Bitte laden Sie die Seite neu.',
   'validation.form.invalidSeal':
     'Dieses Formular wurde verändert oder ist veraltet. Bitte prüfen Sie es und senden Sie es erneut.',
+  'validation.form.tooManyErrors': 'Es gibt mehr Fehler, als angezeigt werden können.',
   'validation.wizard.invalidState':
     'Dieses Formular ist abgelaufen, oder ein Schritt wurde ausgelassen. Bitte beginnen Sie von vorn.',
   'converter.value.invalidValue': '{label} ist ungültig.',

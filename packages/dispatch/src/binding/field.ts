@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Eventually } from '../eventually.js';
 import type { Codec, ScalarType } from './converters/index.js';
 import type { EventFilter } from './event-filter.js';
+import type { Shape } from './schema-shape.js';
 
 export type Bound = number | bigint | string | Date;
 
@@ -52,6 +53,8 @@ export interface Field {
   readonly mask: RegExp | undefined;
   readonly members: readonly Field[];
   item: Field | undefined;
+  /** What the schema of an open field expects. */
+  shape: Shape | undefined;
 }
 
 /** The declared fields of one bean. */

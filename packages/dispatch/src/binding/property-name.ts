@@ -4,6 +4,7 @@ import type { Field, Location, Schema } from './field.js';
 interface Step {
   key: string;
   bracketed: boolean;
+  quoted: boolean;
 }
 
 /** Drops what does not tell two names apart: outer white space, and the `[]` of `tags[]`. */
@@ -25,7 +26,7 @@ export function locate(schema: Schema, submitted: string, limits: Limits): Locat
   let field: Field = schema.root;
   let name = '';
   const steps: (number | string)[] = [];
-  for (const { key, bracketed } of parsed) {
+  for (const { key, bracketed, quoted } of parsed) {
     if (field.kind === 'object') {
       const position = bracketed ? -1 : field.members.findIndex((member) => member.key === key);
       if (position < 0) return undefined;
@@ -34,7 +35,8 @@ export function locate(schema: Schema, submitted: string, limits: Limits): Locat
       steps.push(position);
       continue;
     }
-    const isIndex = field.kind !== 'map' && /^\d+$/.test(key);
+    // Beneath a schema, `scores.2024` is the key of a record.
+    const isIndex = (field.kind === 'list' || (field.kind === 'open' && bracketed && !quoted)) && /^\d+$/.test(key);
     if (!field.item || (field.kind === 'list' && !isIndex)) return undefined;
     if (field.kind === 'open' && (key in Object.prototype || key === 'prototype')) return undefined;
     const step = isIndex ? Number(key) : key;
@@ -60,7 +62,8 @@ function parsePropertyName(name: string, limits: Limits): Step[] | undefined {
     if (at > 0 && !bracketed && name[at] !== '.') return undefined;
     const read = bracketed ? readBracket(name, at + 1) : readWord(name, at > 0 ? at + 1 : 0);
     if (!read) return undefined;
-    if (steps.push({ key: read.key, bracketed }) > limits.maxDepth) throw pastLimit(limits, 'maxDepth');
+    const quoted = bracketed && read.end - at - 2 > read.key.length;
+    if (steps.push({ key: read.key, bracketed, quoted }) > limits.maxDepth) throw pastLimit(limits, 'maxDepth');
     at = read.end;
   }
   return steps.length > 0 ? steps : undefined;
@@ -84,6 +87,18 @@ function readBracket(name: string, start: number): Read {
   while (close < name.length && name[close] !== quote) close += name[close] === '\\' ? 2 : 1;
   if (name[close + 1] !== ']') return undefined;
   return { key: name.slice(start + 1, close).replace(/\\(.)/gs, '$1'), end: close + 2 };
+}
+
+/** A location's name without indexes and map keys, but with the keys beneath an open field. */
+export function pathOf(schema: Schema, { field: last, steps }: Location): string {
+  let field = schema.root;
+  let path = last.path;
+  for (const step of steps) {
+    // A dot inside a key must not pass for a further step.
+    if (field.kind === 'open' && typeof step === 'string') path += `.${step.replaceAll('.', ' ') || ' '}`;
+    field = field.kind === 'object' ? field.members[step as number]! : field.item!;
+  }
+  return path;
 }
 
 /** The bean's present value at a location. */

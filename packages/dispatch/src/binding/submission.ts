@@ -2,6 +2,7 @@ import type { FileBean } from '../http/body/index.js';
 import { pastLimit, type Limits } from '../http/limits.js';
 import type { Notation } from './converters/index.js';
 import type { Location, Schema } from './field.js';
+import { pathOf } from './property-name.js';
 
 /** One text that is not empty, or one file. */
 export interface Sent {
@@ -25,6 +26,16 @@ export class Slot {
   replacement: Slot[] | undefined = undefined;
   outcome: 'keep' | 'clear' | 'set' | 'failed' = 'keep';
   value: unknown = undefined;
+  /** Whether there is an error here or anywhere beneath. */
+  broken = false;
+
+  constructor(private readonly parent?: Slot) {}
+
+  markBroken(): void {
+    if (this.broken) return;
+    this.broken = true;
+    this.parent?.markBroken();
+  }
 }
 
 /** Sorts a request's parameters into a tree shaped like the bean. Undeclared names go nowhere. */
@@ -64,11 +75,12 @@ export class Submission {
 
   private reach(location: Location, filled: boolean): Slot | undefined {
     if (!location.field.bindable) return undefined;
+    if (location.field.kind === 'open' && !this.schema.permits(pathOf(this.schema, location))) return undefined;
     let field = this.schema.root;
     let slot = this.root;
     for (const step of location.steps) {
       if (field.kind === 'object') {
-        slot = (slot.members ??= new Array<Slot | undefined>(field.members.length))[step as number] ??= new Slot();
+        slot = (slot.members ??= new Array<Slot | undefined>(field.members.length))[step as number] ??= new Slot(slot);
         field = field.members[step as number]!;
       } else {
         slot = this.item(slot, step);
@@ -87,7 +99,7 @@ export class Submission {
     }
     const items = (parent.items ??= new Map<number | string, Slot>());
     let slot = items.get(key);
-    if (!slot) items.set(key, (slot = new Slot()));
+    if (!slot) items.set(key, (slot = new Slot(parent)));
     return slot;
   }
 }

@@ -33,6 +33,11 @@ export class Translator {
     return label;
   }
 
+  /** The label of a part that only a schema declares. Its name may come from the request, so it is not remembered. */
+  labelOf(path: string, key: string): string {
+    return this.find([path]) ?? inWords(key);
+  }
+
   /** The message for `code`, which `age.valueNotPresent` or the like overrides for one field. */
   error(field: Field, code: string, parameters?: MessageParameters): string {
     let templates = this.errorTemplates.get(field);

@@ -33,9 +33,17 @@ interface ErrorSource {
 
 const NONE: readonly ValidationError[] = [];
 
+// A short request can earn a great many errors, and a long map key is repeated in the name of each.
+const MAX_REPORTED = 10_000;
+const MAX_REPORTED_PER_FIELD = 10;
+const MAX_REPORTED_CHARACTERS = 1_000_000;
+
 export class ErrorList implements ValidationErrors {
   private errors: ValidationError[] = [];
   private byField = new Map<string, ValidationError[]>();
+  private characters = 0;
+  /** Whether `report` has stopped taking errors. */
+  isFull = false;
 
   constructor(private readonly source: ErrorSource) {}
 
@@ -49,12 +57,20 @@ export class ErrorList implements ValidationErrors {
     const location = target ? this.source.locate(target) : undefined;
     const name = location?.name ?? target;
     if (!translator.has(message)) this.push(name, 'validation.custom', message);
-    else if (location) this.report(location.field, name, message, parameters);
+    else if (location) this.push(name, message, translator.error(location.field, message, parameters));
     else this.push(name, message, translator.translate(message, { label: name, ...parameters }));
   }
 
+  /** Adds an error that binding has found, unless there are more than anyone would read. */
   report(field: Field, name: string, code: string, parameters?: MessageParameters): void {
-    this.push(name, code, this.source.translator.error(field, code, parameters));
+    if (this.isFull || this.of(name).length >= MAX_REPORTED_PER_FIELD) return;
+    if (this.size >= MAX_REPORTED || this.characters >= MAX_REPORTED_CHARACTERS) {
+      this.isFull = true;
+      return this.add('', 'validation.form.tooManyErrors');
+    }
+    const message = this.source.translator.error(field, code, parameters);
+    this.characters += name.length + message.length;
+    this.push(name, code, message);
   }
 
   of(field: string): readonly ValidationError[] {
@@ -64,6 +80,8 @@ export class ErrorList implements ValidationErrors {
   clear(): void {
     this.errors = [];
     this.byField = new Map();
+    this.characters = 0;
+    this.isFull = false;
   }
 
   [Symbol.iterator](): Iterator<ValidationError> {

@@ -76,6 +76,7 @@ export function answerErrors({ actionBeanContext: context }: Run): Eventually<Re
   const own = (context.bean as Partial<ValidationErrorHandler>).handleValidationErrors?.(errors);
   return after(own, (result) => {
     const resolution = toResolution(result, `${context.plan!.name}.handleValidationErrors`);
-    return resolution ?? (context.hasErrors || context.refused ? context.getSourcePageResolution() : undefined);
+    if (resolution || context.exchange.begun) return resolution;
+    return context.hasErrors || context.refused ? context.getSourcePageResolution() : undefined;
   });
 }
