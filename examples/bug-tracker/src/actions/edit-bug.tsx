@@ -1,0 +1,89 @@
+import {
+  Before,
+  DefaultHandler,
+  DontBind,
+  DontValidate,
+  HandlesEvent,
+  HttpError,
+  RedirectResolution,
+  SourcePage,
+  UrlBinding,
+  Validate,
+  formFor,
+  type FileBean,
+} from '@stripes/dispatch';
+import { AttachmentList } from '../pages/attachment-list.js';
+import { BugFields } from '../pages/bug-fields.js';
+import { Layout } from '../pages/layout.js';
+import { T } from '../pages/text.js';
+import type { Bug } from '../store/bugs.js';
+import { BugListAction } from './bug-list.js';
+import { bugRules, fileRules } from './bug-rules.js';
+import { TrackerAction } from './tracker-action.js';
+
+const { Form, Submit } = formFor<EditBugAction>();
+
+@UrlBinding('/bugs/{bug}')
+export class EditBugAction extends TrackerAction {
+  /** The converter loads the record that the URL names. The form's `bug.title` and so on are then set on it. */
+  @Validate({
+    converter: (id, context) => (/^\d+$/.test(id) ? TrackerAction.of(context).bugs.find(Number(id)) : undefined),
+    format: (bug) => String(bug.id),
+    fields: bugRules,
+  })
+  bug!: Bug;
+
+  @Validate(fileRules) files?: FileBean[];
+
+  @Before({ on: ['!cancel'] })
+  requireBug() {
+    if (!this.bug?.id) throw new HttpError(404);
+  }
+
+  @HandlesEvent()
+  async save() {
+    this.bugs.update([this.bug]);
+    for (const file of this.files ?? []) if (file) await this.attachments.add(this.bug.id, file);
+    this.say('edit.saved', { id: this.bug.id });
+    return new RedirectResolution(EditBugAction).addParameter('bug', this.bug);
+  }
+
+  @HandlesEvent()
+  @DontValidate({ ignoreBindingErrors: true })
+  delete() {
+    this.bugs.remove(this.bug.id);
+    this.say('edit.deleted', { id: this.bug.id });
+    return new RedirectResolution(BugListAction);
+  }
+
+  @HandlesEvent()
+  @DontBind()
+  cancel() {
+    return new RedirectResolution(BugListAction);
+  }
+
+  @DefaultHandler()
+  @DontValidate()
+  @SourcePage()
+  view() {
+    return (
+      <Layout title={this.context.translate('edit.title', { id: this.bug.id })}>
+        <Form class="card">
+          <BugFields users={this.users.all()} />
+          <div class="buttons">
+            <Submit event="save" class="primary">
+              <T id="save" />
+            </Submit>
+            <Submit event="cancel">
+              <T id="cancel" />
+            </Submit>
+            <Submit event="delete" class="danger">
+              <T id="delete" />
+            </Submit>
+          </div>
+        </Form>
+        <AttachmentList attachments={this.attachments.of(this.bug.id)} />
+      </Layout>
+    );
+  }
+}
