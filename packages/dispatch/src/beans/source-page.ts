@@ -11,9 +11,10 @@ export class SourcePageResolution implements Resolution {
   constructor(private readonly context: RequestContext) {}
 
   execute(request: HttpRequest, response: HttpResponse): void | Promise<void> {
-    const { handler, bean, exchange, refused, hasErrors } = this.context;
-    // Drawing a wizard's page would hand its seal to someone who has not been through the pages before it.
-    const page = refused ? undefined : handler?.sourcePage;
+    const { handler, bean, exchange, plan, seal, hasErrors } = this.context;
+    // Unless a page of the wizard sent this event, drawing one would hand out its seal without the pages before it.
+    const hasSource = !plan?.wizard || (handler && seal?.wizard?.events.includes(handler.event));
+    const page = hasSource ? handler?.sourcePage : undefined;
     if (hasErrors) {
       dropContentHeaders(response);
       response.statusCode = 422;

@@ -19,6 +19,8 @@ export interface CarriedValue {
 export interface WizardState {
   readonly visitor: string;
   readonly events: readonly string[];
+  /** The parameters of the URL's pattern, as the page is to be sent with them. */
+  readonly url: readonly (readonly [name: string, text: string])[];
   readonly carried: readonly CarriedValue[];
 }
 
@@ -26,11 +28,18 @@ export interface WizardState {
 export interface FormSeal {
   readonly locale: string;
   readonly controls: ReadonlyMap<string, ControlKind>;
+  /** Tells the forms of one page apart. */
+  readonly name: string | undefined;
   readonly wizard: WizardState | undefined;
 }
 
 /** Pages stay open in browsers across a deployment, so a change to the layout needs a new version beside this one. */
-type StoredSeal = [version: 1, locale: string, controls: Partial<Record<ControlKind, string[]>>, wizard?: WizardState];
+type StoredSeal = [
+  version: 1,
+  locale: string,
+  controls: Partial<Record<ControlKind, string[]>>,
+  extras?: Partial<Pick<FormSeal, 'name' | 'wizard'>>,
+];
 
 const MAX_REMEMBERED = 64;
 const MAX_REMEMBERED_LENGTH = 2048;
@@ -57,9 +66,11 @@ export class Sealer {
   sealForm(seal: FormSeal, ttlSeconds: number | undefined): string {
     const controls: StoredSeal[2] = {};
     for (const [name, kind] of seal.controls) (controls[kind] ??= []).push(name);
-    const stored: StoredSeal = seal.wizard ? [1, seal.locale, controls, seal.wizard] : [1, seal.locale, controls];
+    const { locale, name, wizard } = seal;
+    const stored: StoredSeal =
+      wizard || name !== undefined ? [1, locale, controls, { name, wizard }] : [1, locale, controls];
     const text = JSON.stringify(stored);
-    if (seal.wizard) return this.crypto.encrypt(text, { purpose: this.purpose('form'), ttlSeconds });
+    if (wizard) return this.crypto.encrypt(text, { purpose: this.purpose('form'), ttlSeconds });
     const tokens = (this.tokens ??= new Map<string, string>());
     return tokens.get(text) ?? remember(tokens, text, this.crypto.encrypt(text, { purpose: this.purpose('form') }));
   }
@@ -70,12 +81,12 @@ export class Sealer {
     if (known) return known;
     const text = this.crypto.decrypt(token, { purpose: this.purpose('form') });
     if (text === null) return undefined;
-    const [version, locale, byKind, wizard] = JSON.parse(text) as StoredSeal;
+    const [version, locale, byKind, { name, wizard } = {}] = JSON.parse(text) as StoredSeal;
     if (version !== 1) return undefined;
     const controls = new Map<string, ControlKind>();
     for (const [kind, names] of Object.entries(byKind))
-      for (const name of names) controls.set(name, kind as ControlKind);
-    const seal = { locale, controls, wizard };
+      for (const control of names) controls.set(control, kind as ControlKind);
+    const seal = { locale, controls, name, wizard };
     // The token is a slice of the request's body, and would keep all of it alive; so a copy is kept.
     return wizard ? seal : remember(seals, Buffer.from(token).toString(), seal);
   }

@@ -1,10 +1,10 @@
 import type { UrlBuilder } from '@stripes/url-builder';
-import type { ElementAttributes, IntrinsicElements } from './elements.js';
+import type { ElementAttributes, Tags } from './elements.js';
 import type { RawHtml } from './node.js';
 
 declare const raw: RawHtml;
 declare const builder: UrlBuilder<unknown>;
-declare function element<Tag extends keyof IntrinsicElements>(tag: Tag, attributes: IntrinsicElements[Tag]): void;
+declare function element<Tag extends keyof Tags>(tag: Tag, attributes: Tags[Tag]): void;
 declare function input(attributes: ElementAttributes<'input'>): void;
 
 element('label', { for: 'title', class: undefined, tabindex: 0, children: ['Title', 1, raw] });

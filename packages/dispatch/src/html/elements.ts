@@ -47,6 +47,6 @@ interface OpenElement extends Optional<GlobalAttributes & Record<'href' | 'src' 
 }
 
 /** Every tag that JSX accepts, with its attributes in HTML's own spelling. */
-export interface IntrinsicElements extends HtmlElements, Record<SvgTag | MathTag, OpenElement> {
+export interface Tags extends HtmlElements, Record<SvgTag | MathTag, OpenElement> {
   [customElement: `${string}-${string}`]: OpenElement;
 }

@@ -3,8 +3,9 @@ import { RequestContext } from '../beans/request-context.js';
 import { after, type Eventually } from '../eventually.js';
 import type { HttpRequest } from '../http/messages.js';
 import { HTML_TYPE, sendText } from '../http/reply.js';
-import type { IntrinsicElements as HtmlElements } from './elements.js';
-import { NODE, type Child, type Component, type Element as PageElement, type ElementNode, type Props } from './node.js';
+import type { Tags } from './elements.js';
+import { NODE, type Child, type Component, type ElementNode, type PageElement, type Props } from './node.js';
+import { startPage } from './page-state.js';
 import { render } from './render.js';
 
 export class JsxElement implements ElementNode {
@@ -23,6 +24,7 @@ export class JsxElement implements ElementNode {
 
   execute(request: HttpRequest): void | Promise<void> {
     const context = RequestContext.of(request);
+    startPage(context);
     return after(render(this, context), (html) => sendPage(context.exchange, html)) as void | Promise<void>;
   }
 }
@@ -57,12 +59,13 @@ export function Fragment(props: { children?: Child }): Child {
   return props.children;
 }
 
+/** The types that TypeScript checks JSX against. */
 // eslint-disable-next-line @typescript-eslint/no-namespace -- TypeScript looks for JSX's types in a namespace of this name.
 export declare namespace JSX {
   type Element = PageElement;
-  type ElementType = keyof HtmlElements | Component<never>;
+  type ElementType = keyof Tags | Component<never>;
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an interface, so that an app can add to it.
-  interface IntrinsicElements extends HtmlElements {}
+  interface IntrinsicElements extends Tags {}
   interface ElementChildrenAttribute {
     children: unknown;
   }

@@ -2,7 +2,7 @@ import type { MethodName, ParameterName } from '@stripes/url-builder';
 import type { ActionBeanContext } from '../beans/context.js';
 import type { ElementAttributes } from './elements.js';
 import { jsx } from './jsx.js';
-import type { Child, Element } from './node.js';
+import type { Child, PageElement } from './node.js';
 
 type LinkProps<Bean> = Omit<ElementAttributes<'a'>, 'href'> & {
   /** A bean's class, a route's name, or a path within the app. */
@@ -22,7 +22,7 @@ type LinkProps<Bean> = Omit<ElementAttributes<'a'>, 'href'> & {
 export function Link<Bean = unknown>(
   { to, params, event, anchor, ...attributes }: LinkProps<Bean>,
   context: ActionBeanContext,
-): Element {
+): PageElement {
   const url = context
     .url(to as string)
     .setEvent(event)

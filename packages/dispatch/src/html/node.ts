@@ -11,12 +11,12 @@ export interface RawHtml {
 }
 
 /** What a JSX expression gives. As a resolution, it sends itself as a page. */
-export interface Element extends Resolution {
+export interface PageElement extends Resolution {
   readonly [NODE]: 'element';
 }
 
 /** Anything that can stand inside an element. Booleans, null and undefined show nothing. */
-export type Child = Element | RawHtml | string | number | bigint | boolean | null | undefined | Iterable<Child>;
+export type Child = PageElement | RawHtml | string | number | bigint | boolean | null | undefined | Iterable<Child>;
 
 /** A function of its props and the request. It may be asynchronous. */
 export type Component<Props = Record<never, never>> = (
@@ -26,17 +26,22 @@ export type Component<Props = Record<never, never>> = (
 
 export type Props = Readonly<Record<string, unknown>>;
 
-export interface ElementNode extends Element {
+export interface ElementNode extends PageElement {
   readonly type: string | Component<Props>;
   readonly props: Props;
 }
 
 export function isElement(value: unknown): value is ElementNode {
-  return (value as Element | undefined)?.[NODE] === 'element';
+  return (value as PageElement | undefined)?.[NODE] === 'element';
 }
 
 export function isRaw(value: unknown): value is RawHtml {
   return (value as RawHtml | undefined)?.[NODE] === 'raw';
+}
+
+/** Text does not count. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && value !== null && Symbol.iterator in value;
 }
 
 /** Writes HTML without escaping it, as a child or as an attribute's value. Never give it text from a user. */

@@ -1,14 +1,15 @@
 import type { RequestContext } from '../beans/request-context.js';
 import { after, isThenable, type Eventually } from '../eventually.js';
 import { escapeHtml } from '../http/escape-html.js';
-import { isElement, isRaw, NODE, type ElementNode, type Props, type RawHtml } from './node.js';
+import { isElement, isIterable, isRaw, NODE, type ElementNode, type Props, type RawHtml } from './node.js';
+import { pageOf } from './page-state.js';
 import { unsafeMarkup, writeAttributes } from './write-attributes.js';
 
 interface Tag {
   readonly opening: string;
   readonly bareOpening: string;
   readonly closing: string;
-  readonly content: 'html' | 'none' | 'script' | 'style' | 'preformatted';
+  readonly content: 'html' | 'none' | 'script' | 'style' | 'preformatted' | 'fieldset';
 }
 
 const MAX_KNOWN = 1000;
@@ -19,7 +20,7 @@ export function render(child: unknown, context: RequestContext): Eventually<stri
   if (typeof child === 'string') return escapeHtml(child);
   if (typeof child === 'number') return `${child}`;
   if (child == null || typeof child === 'boolean') return '';
-  if (Array.isArray(child)) return renderFrom(child, 0, '', context);
+  if (Array.isArray(child)) return renderAll(child, context);
   const kind = (child as ElementNode | RawHtml)[NODE];
   if (kind === 'element') {
     const { type, props } = child as ElementNode;
@@ -27,32 +28,44 @@ export function render(child: unknown, context: RequestContext): Eventually<stri
   }
   if (kind === 'raw') return (child as RawHtml).html;
   if (isThenable(child)) return child.then((settled) => render(settled, context));
-  return isIterable(child) ? renderFrom([...child], 0, '', context) : escapeHtml(String(child));
+  return isIterable(child) ? renderAll([...child], context) : escapeHtml(String(child));
 }
 
-function renderFrom(
-  children: readonly unknown[],
-  start: number,
-  before: string,
-  context: RequestContext,
-): Eventually<string> {
-  let html = before;
-  for (let index = start; index < children.length; index++) {
-    const part = render(children[index], context);
-    if (typeof part !== 'string') return resume(part, children, index + 1, html, context);
-    html += part;
+function renderAll(children: readonly unknown[], context: RequestContext): Eventually<string> {
+  let html = '';
+  try {
+    for (let index = 0; index < children.length; index++) {
+      const part = render(children[index], context);
+      if (typeof part !== 'string') return resume(html, part, children.slice(index + 1), context);
+      html += part;
+    }
+  } catch (error) {
+    holdRejections(children);
+    throw error;
   }
   return html;
 }
 
-function resume(
-  part: PromiseLike<string>,
-  children: readonly unknown[],
-  next: number,
+async function resume(
   before: string,
+  pending: PromiseLike<string>,
+  rest: readonly unknown[],
   context: RequestContext,
-): Eventually<string> {
-  return part.then((html) => renderFrom(children, next, before + html, context));
+): Promise<string> {
+  holdRejections(rest);
+  let html = before + (await pending);
+  for (const child of rest) {
+    const part = render(child, context);
+    html += typeof part === 'string' ? part : await part;
+  }
+  return html;
+}
+
+/** A promise among the children may reject before its turn, or never get one. Unheard, that would end the process. */
+function holdRejections(child: unknown): void {
+  if (Array.isArray(child)) child.forEach(holdRejections);
+  else if (isElement(child)) holdRejections(child.props.children);
+  else if (child instanceof Promise) child.then(holdRejections, () => undefined);
 }
 
 function renderTag(name: string, props: Props, context: RequestContext): Eventually<string> {
@@ -69,9 +82,24 @@ function enclose(start: string, content: PromiseLike<string>, end: string): Even
 }
 
 function renderSpecial({ content }: Tag, props: Props, context: RequestContext): Eventually<string> {
+  if (content === 'fieldset') return props.disabled ? renderDisabled(props, context) : render(props.children, context);
   if (content !== 'preformatted') return renderCode(props.children, content === 'style' ? 'style' : String(props.type));
   // The parser drops a line break that comes straight after the tag.
   return after(render(props.children, context), (html) => (/^[\r\n]/.test(html) ? `\n${html}` : html));
+}
+
+/** HTML exempts the controls in the first <legend>. */
+function renderDisabled({ children }: Props, context: RequestContext): Eventually<string> {
+  const page = pageOf(context);
+  const outside = page.disabled;
+  const parts = [children].flat(Infinity);
+  const legend = parts.find((part) => isElement(part) && part.type === 'legend');
+  const switchTo = (disabled: boolean): object => ({
+    [NODE]: 'element',
+    type: () => void (page.disabled = disabled),
+  });
+  const marked = parts.map((part) => (legend && part === legend ? [switchTo(outside), part, switchTo(true)] : part));
+  return renderAll([switchTo(true), ...marked, switchTo(outside)], context);
 }
 
 /** Entities mean nothing inside <script> and <style>, so text there is escaped in its own language. */
@@ -80,16 +108,13 @@ function renderCode(child: unknown, language: string): string {
   if (isRaw(child)) return child.html;
   if (isIterable(child)) return Array.from(child, (part) => renderCode(part, language)).join('');
   if (!isElement(child)) {
-    if (language === 'style') return String(child).replaceAll('<', '\\3c ');
+    // Before a space, `=` or a digit it opens no tag, and media queries need it as it is.
+    if (language === 'style') return String(child).replace(/<(?![ =\d])/g, '\\3c ');
     if (/json$|^importmap$|^speculationrules$/i.test(language)) return String(child).replaceAll('<', '\\u003c');
   }
   throw unsafeMarkup(
     'Escaping cannot make this content of <script> or <style> safe. Wrap code of your own in raw(), and put data in <script type="application/json">.',
   );
-}
-
-function isIterable(value: unknown): value is Iterable<unknown> {
-  return typeof value === 'object' && Symbol.iterator in value!;
 }
 
 function learn(name: string): Tag {
@@ -103,6 +128,6 @@ function learn(name: string): Tag {
 
 function contentOf(name: string): Tag['content'] {
   if (/^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/.test(name)) return 'none';
-  if (name === 'script' || name === 'style') return name;
+  if (name === 'script' || name === 'style' || name === 'fieldset') return name;
   return name === 'pre' || name === 'textarea' ? 'preformatted' : 'html';
 }

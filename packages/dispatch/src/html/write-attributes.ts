@@ -15,7 +15,6 @@ const URL_ATTRIBUTES = /^(href|xlink:href|src|action|formaction|data|poster|cite
 const SPELLS_BOOLEANS = /^(aria-|data-|(draggable|spellcheck|contenteditable|value)$)/i;
 
 /** Browsers skip leading control characters and spaces, and tabs and line breaks anywhere. */
-// eslint-disable-next-line no-control-regex
 const SCRIPT_URL = new RegExp(
   `^[\\x00- ]*(?:${['javascript:', 'vbscript:'].map((scheme) => [...scheme].join('[\\t\\n\\r]*')).join('|')})`,
   'i',

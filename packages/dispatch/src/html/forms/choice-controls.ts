@@ -2,7 +2,7 @@ import type { RequestContext } from '../../beans/request-context.js';
 import { after, type Eventually } from '../../eventually.js';
 import { escapeHtml } from '../../http/escape-html.js';
 import { JsxElement } from '../jsx.js';
-import { isElement, raw, type Child, type Props, type RawHtml } from '../node.js';
+import { isElement, isIterable, raw, type Child, type Props, type RawHtml } from '../node.js';
 import { render } from '../render.js';
 import { Control, locateInForm } from './control.js';
 import { enclosingForm } from './form-scope.js';
@@ -57,7 +57,7 @@ export function Select(props: Props, context: RequestContext): Eventually<RawHtm
 
   /** Gives every <option>, however deep, its text for the page and its `selected`. */
   const mark = (child: unknown): unknown => {
-    if (Array.isArray(child)) return child.map(mark);
+    if (isIterable(child)) return Array.from(child, mark);
     if (!isElement(child)) return child;
     const { type, props: own } = child;
     if (typeof type === 'function') return new JsxElement(() => after(type(own, context), mark) as Child, own);

@@ -7,6 +7,7 @@ import { writeValue } from '../../binding/write-value.js';
 import { escapeHtml } from '../../http/escape-html.js';
 import { SetupError } from '../../setup-error.js';
 import type { Props } from '../node.js';
+import { pageOf } from '../page-state.js';
 import { writeAttribute } from '../write-attributes.js';
 import { enclosingForm, errorId, type FormScope } from './form-scope.js';
 
@@ -24,10 +25,11 @@ export class Control {
   readonly form: FormScope;
   readonly field: Field;
   readonly name: string;
-  /** The number of earlier controls with this name. */
-  readonly position: number;
   private readonly location: Location;
   private readonly notation: Notation;
+  private readonly disabled: boolean;
+  /** Whether its text means something else in another locale. */
+  private readonly isLocal: boolean;
 
   constructor(
     component: string,
@@ -37,23 +39,35 @@ export class Control {
   ) {
     const form = (this.form = enclosingForm(context, component));
     const { field, name } = (this.location = locateInForm(form, props.name, component));
+    const { encrypted, split, type = 'string' } = field.rules;
     this.field = field;
     this.name = name;
     // A browser does not send a disabled control, which must not look like an unticked one.
-    this.position = props.disabled ? 0 : form.add(name, kind);
-    const isTyped = kind === 'text' && !field.rules.encrypted && !field.rules.split;
-    const { language } = context.exchange;
-    this.notation = isTyped ? language.typed : language.machine;
-    if (kind === 'box' || (isTyped && field.rules.type && field.rules.type !== 'string')) form.needsSeal = true;
+    this.disabled = Boolean(props.disabled) || pageOf(context).disabled;
+    const isTyped = kind === 'text' && !encrypted && !split;
+    // The seal must name the notation that the text is written in.
+    if (!this.disabled) form.add(name, kind === 'text' && !isTyped ? 'machine' : kind);
+    this.notation = isTyped ? form.language.typed : form.language.machine;
+    this.isLocal = isTyped && type !== 'string';
+    if (kind === 'box' || this.isLocal) form.needsSeal = true;
   }
 
   /** The texts to show: as typed after an error, else those of `given` or the bean's value. */
-  texts(given: unknown, write = (value: unknown): string => this.write(value)): readonly string[] {
+  texts(given: unknown, write?: (value: unknown) => string): readonly string[] {
+    return this.sentTexts() ?? this.heldTexts(given, write);
+  }
+
+  /** Several controls with a list's name show one item each. The disabled ones have no place in what was sent. */
+  itemText(given: unknown, write?: (value: unknown) => string): string {
+    const { form, name } = this;
+    const position = form.count(`held ${name}`);
+    const sent = this.sentTexts();
+    if (sent) return sent[form.count(`sent ${name}`)] ?? '';
+    return this.heldTexts(given, write)[given === undefined || Array.isArray(given) ? position : 0] ?? '';
+  }
+
+  heldTexts(given: unknown, write = (value: unknown): string => this.write(value)): readonly string[] {
     const { form, field } = this;
-    const sent = this.props.disabled ? undefined : form.sentTexts(this.name, this.kind);
-    const opened =
-      sent && field.rules.encrypted ? sent.map((token) => token && form.source!.openField(field, token)) : sent;
-    if (opened && opened.every((text) => text !== null)) return opened;
     const bean = form.source?.bean;
     const value = given !== undefined ? given : bean && valueAt(form.plan.schema, bean, this.location);
     return field.kind === 'list' && Array.isArray(value) ? value.map(write) : [write(value)];
@@ -71,17 +85,17 @@ export class Control {
   }
 
   /** `name`, the state for assistive technology, and every prop that is not in `taken`. */
-  attributes(taken: readonly string[], { id = true, required = true, maxlength = false } = {}): string {
+  attributes(taken: readonly string[], { id = true, required = true, maxlength = false, aria = true } = {}): string {
     const { props, context, field, form, name } = this;
     let html = ` name="${escapeHtml(name)}"`;
-    if (id && this.position === 0 && props.id === undefined) html += ` id="${escapeHtml(form.controlId(name))}"`;
+    if (id && props.id === undefined) html += writeAttribute('id', form.claimId(name), context);
     // An all-empty row may be sent, so a row's controls leave `required` to the server.
     if (required && field.required && !field.repeated && props.required === undefined) html += ' required';
     const limit = maxlength && !field.rules.split && !field.rules.encrypted ? field.rules.maxlength : undefined;
     if (limit !== undefined && props.maxlength === undefined) html += ` maxlength="${limit}"`;
 
     let describedBy = props['aria-describedby'] as string | undefined;
-    if (form.source?.hasErrors && form.source.validationErrors.of(name).length > 0) {
+    if (aria && form.errorsOf(name).length > 0) {
       if (props['aria-invalid'] === undefined) html += ' aria-invalid="true"';
       describedBy = describedBy ? `${describedBy} ${errorId(name)}` : errorId(name);
     }
@@ -91,5 +105,21 @@ export class Control {
       html += writeAttribute(key, props[key], context);
     }
     return html;
+  }
+
+  private sentTexts(): readonly string[] | undefined {
+    const { form, field, name } = this;
+    if (this.disabled || this.cameByLink) return undefined;
+    const sent = form.sentTexts(name, this.kind);
+    if (!sent || !field.rules.encrypted) return sent;
+    const opened = sent.map((token) => token && form.source!.openField(field, token));
+    return opened.every((text) => text !== null) ? opened : undefined;
+  }
+
+  /** A link's `1.125`, put into a German form as it was sent, would come back a thousand times larger. */
+  private get cameByLink(): boolean {
+    const { failed } = this.form;
+    if (!this.isLocal || !failed || failed.seal || failed.exchange.body?.kind === 'form') return false;
+    return this.form.errorsOf(this.name).length === 0;
   }
 }

@@ -18,10 +18,10 @@ type Beneath<Value, Left extends unknown[]> = unknown extends Value
     : `.${string}` | `[${string}`;
 
 type Names<T, Left extends unknown[]> = {
-  // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a call signature would make inferred return types circular.
   [Key in keyof T & string]: unknown extends T[Key]
     ? Key | `${Key}${Beneath<unknown, Left>}`
-    : NonNullable<T[Key]> extends Function
+    : // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a call signature would make inferred return types circular.
+      NonNullable<T[Key]> extends Function
       ? never
       : Key | `${Key}${Beneath<NonNullable<T[Key]>, Left>}`;
 }[keyof T & string];

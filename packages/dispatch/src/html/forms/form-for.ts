@@ -24,7 +24,10 @@ interface Bound<Bean> {
 
 /** The form components, typed for one bean. */
 export interface FormComponents<Bean> {
-  /** Posts to the bean's URL, with the present path parameters or else `params`. `action` names another bean. */
+  /**
+   * Posts to the bean's URL, with the present path parameters or else `params`. `action` names another bean. Of
+   * several forms that each have a `name`, only the one that was sent shows errors and typed text.
+   */
   Form: Drawing<
     'form',
     {
@@ -49,7 +52,7 @@ export interface FormComponents<Bean> {
   Radio: Drawing<'input', { name: FieldName<Bean>; value: unknown }, 'type'>;
   /** Lists `options`, its `<option>` children, or else the field's `oneOf`. `placeholder` labels an empty first choice. */
   Select: Drawing<'select', Bound<Bean> & { options?: Iterable<unknown>; placeholder?: string; children?: Child }>;
-  /** A value that the visitor does not see. A list gives one input for each item. */
+  /** A value that the visitor does not see. A list gives one input for each item. A given `value` is always used. */
   Hidden: Drawing<'input', Bound<Bean>, 'type'>;
   /** Chooses a file, or several for a list. It makes its form multipart. */
   FileInput: Drawing<'input', { name: FieldName<Bean> }, 'type' | 'value'>;

@@ -1,4 +1,3 @@
-import { UrlBuilder } from '@stripes/url-builder';
 import type { BeanClass } from '../../beans/action-bean.js';
 import { defaultHandler, type BeanPlan, type HandlerPlan } from '../../beans/plan.js';
 import type { RequestContext } from '../../beans/request-context.js';
@@ -11,9 +10,11 @@ import { escapeHtml } from '../../http/escape-html.js';
 import { SetupError } from '../../setup-error.js';
 import { JsxElement } from '../jsx.js';
 import { raw, type Child, type Props, type RawHtml } from '../node.js';
+import { pageOf } from '../page-state.js';
 import { render } from '../render.js';
 import { writeAttributes } from '../write-attributes.js';
-import { enclosingForm, FormScope, pageOf } from './form-scope.js';
+import { enclosingForm, FormScope } from './form-scope.js';
+import { formUrl, parametersIn } from './form-url.js';
 
 export function Form(
   { action, params, method = 'post', children, ...attributes }: Props,
@@ -27,40 +28,20 @@ export function Form(
       'A <Form> is inside another, or on a page that belongs to no bean. Move it out, or give it an `action`.',
     );
   }
-  const form = (page.form = new FormScope(context, plan, attributes.id as string | undefined));
   const isPost = String(method).toLowerCase() !== 'get';
+  const { id, name } = attributes as { id?: string; name?: string };
+  const form = (page.form = new FormScope(context, plan, isPost ? 'POST' : 'GET', id, name));
   return after(render(children, context), (content) => {
     page.form = undefined;
-    const url = params
-      ? context
-          .url(plan.type)
-          .setEvent(null)
-          .addParameters(params as never)
-          .toString()
-      : presentUrl(form);
+    const url = formUrl(form, params);
     const encoding = form.hasFile && attributes.enctype === undefined ? ' enctype="multipart/form-data"' : '';
     const own = `action="${escapeHtml(url)}" method="${isPost ? 'post' : 'get'}"${encoding}`;
     // A GET form's seal would be part of every bookmark, so it has one only when it must.
-    const seal = isPost || form.needsSeal || plan.wizard ? sealOf(form, isPost ? 'POST' : 'GET') : '';
+    const seal = isPost || form.needsSeal || plan.wizard ? sealOf(form, url) : '';
     return raw(
       `<form ${own}${writeAttributes(attributes, context)}>${content}${isPost ? '' : queryAsFields(url)}${seal}</form>`,
     );
   });
-}
-
-/** The bean's URL with the path parameters that this request had, as they were sent, and with no event. */
-function presentUrl({ plan, source, context }: FormScope): string {
-  const url = new UrlBuilder(plan.template).setEvent(null);
-  for (const name of new Set(source ? plan.template.parameters.map((parameter) => parameter.name) : [])) {
-    const inPath = valuesIn(source!.pathPairs, name);
-    const values = inPath.length > 0 ? inPath : valuesIn(context.exchange.query, name).slice(0, 1);
-    if (values.length > 0) url.addParameter(name, values);
-  }
-  return context.exchange.prefix + url.toString();
-}
-
-function valuesIn(pairs: readonly string[], name: string): string[] {
-  return pairs.filter((value, index) => index % 2 === 1 && pairs[index - 1] === name && value !== '');
 }
 
 /** A browser drops the query from a GET form's action. */
@@ -68,17 +49,22 @@ function queryAsFields(url: string): string {
   return Array.from(new URLSearchParams(url.split('?')[1]), ([name, value]) => hidden(name, value)).join('');
 }
 
-function sealOf({ plan, context, source, controls, events }: FormScope, method: string): string {
+function sealOf(form: FormScope, url: string): string {
+  const { plan, context, source, controls, name } = form;
   // The request was out of order, so whatever page answers it must not let the visitor go on from there.
   if (source?.refused) return '';
   const { exchange } = context;
-  const offered = events.length > 0 ? events : [defaultHandler(plan, method)?.event ?? []].flat();
-  const wizard = plan.wizard && nextWizardState(exchange, source, controls, offered);
+  const wizard =
+    plan.wizard &&
+    nextWizardState(exchange, source, { controls, events: offeredEvents(form), url: parametersIn(url, form) });
   exchange.keepPrivate();
-  return hidden(
-    SEAL_PARAMETER,
-    plan.sealer.sealForm({ locale: context.locale, controls, wizard }, plan.wizard?.ttlSeconds),
-  );
+  const seal = { locale: form.language.locale, controls, name, wizard };
+  return hidden(SEAL_PARAMETER, plan.sealer.sealForm(seal, plan.wizard?.ttlSeconds));
+}
+
+/** A form without buttons is sent by the Enter key, to the default handler. */
+function offeredEvents({ plan, events, method }: FormScope): string[] {
+  return events.length > 0 ? events : [defaultHandler(plan, method)?.event ?? []].flat();
 }
 
 function hidden(name: string, value: string): string {
@@ -86,13 +72,21 @@ function hidden(name: string, value: string): string {
 }
 
 export function Submit({ event, ...props }: Props, context: RequestContext): Child {
-  const { plan, events } = enclosingForm(context, 'Submit');
+  const { plan, events, method } = enclosingForm(context, 'Submit');
   const { byEvent, defaults } = plan.events;
-  const handler = event === undefined ? (defaultHandler(plan, 'POST') ?? defaults[0]) : byEvent.get(event as string);
+  const handler = event === undefined ? (defaultHandler(plan, method) ?? defaults[0]) : byEvent.get(event as string);
   if (!handler) throw unknownEvent(`<Submit> for ${plan.name}`, String(event), byEvent.keys());
-  if (!props.disabled) events.push(handler.event);
-  const name = event === undefined ? undefined : handler.name;
-  return new JsxElement('button', { type: 'submit', name, formnovalidate: waivesRequired(plan, handler), ...props });
+  if (!props.disabled && !pageOf(context).disabled) events.push(handler.event);
+  const label = handler.button && context.translate(handler.button.key);
+  const identity = handler.button
+    ? { name: handler.button.parameter, value: label, children: label }
+    : { name: event === undefined ? undefined : handler.name };
+  return new JsxElement('button', {
+    type: 'submit',
+    ...identity,
+    formnovalidate: waivesRequired(plan, handler),
+    ...props,
+  });
 }
 
 const waivers = new WeakMap<HandlerPlan, boolean>();

@@ -2,8 +2,9 @@ import type { RequestContext } from '../../beans/request-context.js';
 import type { ValidationError } from '../../binding/validation-errors.js';
 import { JsxElement } from '../jsx.js';
 import type { Child, Props } from '../node.js';
+import { pageOf } from '../page-state.js';
 import { locateInForm } from './control.js';
-import { enclosingForm, errorId, pageOf } from './form-scope.js';
+import { enclosingForm, errorId, shownErrors } from './form-scope.js';
 
 export function Label({ for: name, children, ...attributes }: Props, context: RequestContext): Child {
   const form = enclosingForm(context, 'Label');
@@ -14,10 +15,9 @@ export function Label({ for: name, children, ...attributes }: Props, context: Re
 
 export function Errors({ field, ...attributes }: Props, context: RequestContext): Child {
   const page = pageOf(context);
-  let source = page.form ? page.form.source : context;
+  let source = page.form ? page.form.failed : context;
   while (!page.form && source && !source.hasErrors) source = source.outer;
-  if (!source?.hasErrors) return undefined;
-  const errors = source.validationErrors;
+  if (!source) return undefined;
 
   /** The first place that shows a field's errors is the one that its control refers to. */
   const claimId = (name: string): string | undefined => {
@@ -29,17 +29,17 @@ export function Errors({ field, ...attributes }: Props, context: RequestContext)
 
   if (typeof field === 'string') {
     const name = source.locate(field)?.name ?? field;
-    const own = errors.of(name);
+    const own = shownErrors(source, name);
     return (
       own.length > 0 && new JsxElement('p', { id: claimId(name), class: 'error', ...attributes, children: joined(own) })
     );
   }
   const items: JsxElement[] = [];
-  for (const error of errors) {
-    const own = errors.of(error.field);
+  for (const error of source.validationErrors) {
+    const own = shownErrors(source, error.field);
     if (own[0] === error) items.push(new JsxElement('li', { id: claimId(error.field), children: joined(own) }));
   }
-  return list('errors', 'alert', attributes, items);
+  return items.length > 0 && list('errors', 'alert', attributes, items);
 }
 
 export function Messages(attributes: Props, { messages }: RequestContext): Child {
