@@ -11,7 +11,9 @@ export async function sendFlash(exchange: Exchange, url: UrlBuilder): Promise<vo
     `http://${URL.canParse(`http://${request.headers.host}`) ? request.headers.host : 'app.invalid'}`,
   );
   here.pathname = prefix + path;
-  const target = URL.canParse(url.toString(), here.href) ? new URL(url.toString(), here) : undefined;
+  // The Location header has these encoded, so the browser will not read them as a slash or drop them.
+  const location = url.toString().replace(/[\\\t\n\r]/g, encodeURIComponent);
+  const target = URL.canParse(location, here.href) ? new URL(location, here) : undefined;
   if (target?.host !== here.host || !`${target.pathname}/`.startsWith(`${prefix}/`)) return;
   const session = await exchange.session.opened;
   url.addParameter(FLASH_PARAMETER, session.putFlash(plain(target.pathname.slice(prefix.length)), added));
