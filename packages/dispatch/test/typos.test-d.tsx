@@ -54,6 +54,7 @@ export class OrderAction extends ActionBean {
   @Validate({ converter: findCustomer, format: (customer) => String(customer.id), fields: { name: {} } })
   customer?: Customer;
   @Validate({ converter: (text, context) => text.length + context.locale.length }) length?: number;
+  @Validate({ converter: (text, _context, bean) => text.length + bean.id }) offset?: number;
   @Validate({ schema: z.object({ x: z.coerce.number() }) }) point?: { x: number };
   @Validate({ schema: z.array(z.string()) }) words?: string[];
   @Validate({ type: 'file', check: (file) => file.size < 1000 }) scan?: FileBean;

@@ -13,7 +13,7 @@ describe('rules', () => {
     [{ type: 'percentage', minvalue: 0.1, maxvalue: 1 }, '100%', '9%', '101%'],
     [{ type: 'date', minvalue: '2020-01-01', maxvalue: '2020-12-31' }, '2020-01-01', '2019-12-31', '2021-01-01'],
     [{ type: 'datetime', minvalue: new Date(0), maxvalue: new Date(1e8) }, '1970-01-01', '1969-12-31', '1970-01-03'],
-    [{ converter: Number, minvalue: 1, maxvalue: 2 }, '2', 'NaN', '3'],
+    [{ converter: Number, minvalue: 1, maxvalue: 2 }, '2', '0', '3'],
   ])('holds %o to its range', async (rule, within, below, above) => {
     const { form } = await probe({ n: rule });
     expect((await form({ n: within })).errors).toEqual([]);
@@ -123,6 +123,13 @@ describe("the application's converters", () => {
     expect((await form('id=x')).errors).toEqual(['id: valueDoesNotMatch']);
     expect(converter).not.toHaveBeenCalled();
     expect((await form('id=1')).values).toEqual({ id: '1 en-US' });
+  });
+
+  it('hands over the bean, for what was injected into it, and takes NaN for invalid', async () => {
+    const converter = (text, _, bean) => bean.factor * Number(text);
+    const { form } = await probe({ n: { converter } }, { initial: () => ({ factor: 2 }) });
+    expect((await form('n=4')).values.n).toBe(8);
+    expect((await form('n=four')).errors).toEqual(['n: invalidValue']);
   });
 
   it('answers 500 when one rejects, without running the handler', async () => {

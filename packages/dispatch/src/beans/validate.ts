@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ScalarType } from '../binding/converters/index.js';
 import type { Rules } from '../binding/field.js';
 import type { FileBean } from '../http/body/index.js';
-import type { Converter } from './context.js';
+import type { ActionBeanContext, Converter } from './context.js';
 import { declare } from './declarations.js';
 import type { EventList } from './decorator-types.js';
 
@@ -34,6 +34,13 @@ interface CommonOptions<Value, This> {
   encrypted?: boolean;
 }
 
+/** A `Converter` that may also use the bean: its injected fields are set, and nothing is bound yet. */
+type BeanConverter<Value, This> = (
+  text: string,
+  context: ActionBeanContext,
+  bean: This,
+) => ReturnType<Converter<Value>>;
+
 type Holding<Value, Produced, Options> = [Produced] extends [Value] ? Options : never;
 
 type Members<Value, This> = { [Key in keyof Value]?: ValidateOptions<Value[Key], This> };
@@ -51,7 +58,7 @@ type Source<Value, This> = { format?: (value: Value, locale: string) => string }
       | (Value extends object ? { type?: never; fields: Members<Value, This> } : never)
     ))
   | { oneOf: readonly (Value & (string | number))[]; type?: 'string' | 'integer' | 'number' }
-  | { converter: Converter<Value>; type?: new () => Value; fields?: Members<Value, This> }
+  | { converter: BeanConverter<Value, This>; type?: new () => Value; fields?: Members<Value, This> }
   | { schema: StandardSchemaV1<unknown, Value | null | undefined>; type?: ScalarType | 'file' }
 );
 
@@ -70,7 +77,7 @@ type Shape<Value, This> = [Value] extends [ReadonlyMap<string, infer Item>]
 /** The options of `@Validate` for a field of type `Value`. An option that cannot give such a value does not compile. */
 export type ValidateOptions<Value, This = unknown> = CommonOptions<NonNullable<Value>, This> &
   (unknown extends Value
-    ? Omit<Rules, keyof CommonOptions<Value, This> | 'converter'> & { converter?: Converter<unknown> }
+    ? Omit<Rules, keyof CommonOptions<Value, This> | 'converter'> & { converter?: BeanConverter<unknown, This> }
     : Shape<NonNullable<Value>, This> | { ignore: true });
 
 type PropertyContext<This, Value> =

@@ -11,7 +11,7 @@ export function bind(
   mode: BindingMode,
   context: BindingContext,
 ): Eventually<void> {
-  const converted = new Conversion(submission, mode, context).run();
+  const converted = new Conversion(bean, submission, mode, context).run();
   return isThenable(converted)
     ? converted.then(() => assign(bean, submission, mode, context))
     : assign(bean, submission, mode, context);

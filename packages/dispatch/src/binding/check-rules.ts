@@ -1,6 +1,6 @@
 import { SetupError } from '../setup-error.js';
 import { codecs } from './converters/index.js';
-import type { Bound, Rules } from './field.js';
+import type { ValueLimit, Rules } from './field.js';
 
 const NO_RULES: Record<keyof Rules, undefined> = {
   type: undefined,
@@ -62,7 +62,8 @@ function findMistyped(rules: Rules): string | undefined {
       return `has a \`${name}\` of the wrong kind. Give a value of type ${kinds.join(' or ')}.`;
     }
   }
-  if (![undefined, false, true, 2].includes(rules.list)) return 'has an unknown `list`. Use true, or 2 for lists of lists.';
+  if (![undefined, false, true, 2].includes(rules.list))
+    return 'has an unknown `list`. Use true, or 2 for lists of lists.';
   return undefined;
 }
 
@@ -86,9 +87,12 @@ function findProblem(rules: Rules): string | undefined {
     return 'has a `schema` that is not a Standard Schema. Use one from zod, valibot or the like.';
   }
   if (rules.split && !rules.list) return 'has `split` without `list`. Add `list: true`.';
-  if (rules.split && rules.encrypted) return 'has `split` and `encrypted`, but sealed text cannot be split. Remove one.';
+  if (rules.split && rules.encrypted)
+    return 'has `split` and `encrypted`, but sealed text cannot be split. Remove one.';
   if (type === 'file' || (nested && !converter)) {
-    const textRule = (['minlength', 'maxlength', 'mask', 'encrypted', 'split'] as const).find((name) => rules[name] !== undefined && rules[name] !== false);
+    const textRule = (['minlength', 'maxlength', 'mask', 'encrypted', 'split'] as const).find(
+      (name) => rules[name] !== undefined && rules[name] !== false,
+    );
     if (textRule) return `has \`${textRule}\`, which needs text. Move it to a nested field, or use \`check\`.`;
   }
   for (const name of ['minlength', 'maxlength'] as const) {
@@ -101,14 +105,15 @@ function findProblem(rules: Rules): string | undefined {
       return `cannot compare its type with that ${name}. Use a number with a numeric type, 'YYYY-MM-DD' with 'date', or a Date with 'datetime'.`;
     }
   }
-  const comparable = (bound?: Bound): Bound | undefined => (typeof bound === 'string' && type === 'decimal' ? Number(bound) : bound);
+  const comparable = (bound?: ValueLimit): ValueLimit | undefined =>
+    typeof bound === 'string' && type === 'decimal' ? Number(bound) : bound;
   if (rules.minlength! > rules.maxlength! || comparable(rules.minvalue)! > comparable(rules.maxvalue)!) {
     return 'has a minimum above its maximum, which no value can meet. Correct one.';
   }
   return undefined;
 }
 
-function fitsType(bound: Bound, type: Rules['type']): boolean {
+function fitsType(bound: ValueLimit, type: Rules['type']): boolean {
   if (bound instanceof Date) return type === 'datetime' && !Number.isNaN(bound.getTime());
   if (typeof bound === 'string') {
     return type === 'date' ? /^\d{4}-\d\d-\d\d$/.test(bound) : type === 'decimal' && /^-?\d+(\.\d+)?$/.test(bound);

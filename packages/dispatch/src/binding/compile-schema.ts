@@ -26,7 +26,12 @@ interface Parent {
 const RESERVED = ['context', '_eventName', SEAL_PARAMETER];
 
 export function compileSchema(source: SchemaSource): Schema {
-  const members = compileMembers(source.rulesOf(source.bean), { path: '', repeated: false, events: source.events, above: [] });
+  const members = compileMembers(source.rulesOf(source.bean), {
+    path: '',
+    repeated: false,
+    events: source.events,
+    above: [],
+  });
   const root = makeField('object', '', '', false, checkRules({}, source.bean.name), members);
   const fields = [...allFields(root)];
   const hasOpenField = fields.some(({ kind }) => kind === 'open');

@@ -27,13 +27,14 @@ export interface BindingMode {
 
 const INVALID = 'converter.value.invalidValue';
 
-/** Gives each slot of a submission its outcome, and reports what is wrong. It does not touch the bean. */
+/** Gives each slot of a submission its outcome, and reports what is wrong. It sets nothing on the bean. */
 export class Conversion {
   /** The application's own code, which may be asynchronous. It runs one call at a time, to spare its database. */
   private later: (() => Eventually<void>)[] | undefined = undefined;
   private failures = 0;
 
   constructor(
+    private readonly bean: object,
     private readonly submission: Submission,
     private readonly mode: BindingMode,
     private readonly context: BindingContext,
@@ -124,9 +125,9 @@ export class Conversion {
     const { converter } = field.rules;
     if (!converter) return this.accept(field, slot, name, value);
     (this.later ??= []).push(() =>
-      after(converter(value as string, this.context), (converted) =>
+      after(converter(value as string, this.context, this.bean), (converted) =>
         // Many data layers give null for a record that they cannot find.
-        converted == null
+        converted == null || Number.isNaN(converted)
           ? this.fail(field, slot, name, INVALID, { value: field.rules.encrypted ? '' : value })
           : this.accept(field, slot, name, converted),
       ),

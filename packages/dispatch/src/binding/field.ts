@@ -4,14 +4,14 @@ import type { Codec, ScalarType } from './converters/index.js';
 import type { EventFilter } from './event-filter.js';
 import type { Shape } from './schema-shape.js';
 
-export type Bound = number | bigint | string | Date;
+export type ValueLimit = number | bigint | string | Date;
 
 /** The options of `@Validate`, without the types that tie them to a field. */
 export interface Rules {
   type?: ScalarType | 'file' | (new () => object);
   fields?: Record<string, Rules>;
   oneOf?: readonly (string | number)[];
-  converter?: (text: string, context: unknown) => unknown;
+  converter?: (text: string, context: unknown, bean: object) => unknown;
   format?: (value: unknown, locale: string) => string;
   schema?: StandardSchemaV1;
   list?: boolean | 2;
@@ -21,8 +21,8 @@ export interface Rules {
   on?: readonly string[];
   minlength?: number;
   maxlength?: number;
-  minvalue?: Bound;
-  maxvalue?: Bound;
+  minvalue?: ValueLimit;
+  maxvalue?: ValueLimit;
   mask?: RegExp | string;
   check?: (value: unknown, bean: object) => Eventually<boolean | string>;
   trim?: boolean;

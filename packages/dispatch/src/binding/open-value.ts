@@ -44,7 +44,8 @@ function isBlank(json: unknown): boolean {
 }
 
 function typed({ text, notation }: Sent, json: unknown, shape: Shape | undefined): unknown {
-  if (typeof json === 'number' ? Number(text) === json : typeof json === 'boolean' && String(json) === text) return json;
+  if (typeof json === 'number' ? Number(text) === json : typeof json === 'boolean' && String(json) === text)
+    return json;
   const type = shape?.type;
   if (type !== 'number' && type !== 'integer' && type !== 'boolean') return text;
   // A control writes such a value in machine form, which must read back as it was.

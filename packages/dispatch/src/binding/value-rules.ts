@@ -1,5 +1,5 @@
 import { codecs, compareDecimals, type Notation } from './converters/index.js';
-import type { Bound, Field } from './field.js';
+import type { ValueLimit, Field } from './field.js';
 
 /** A broken rule: its message key, and the values that the message may show. */
 export interface Breach {
@@ -42,19 +42,19 @@ export function rangeBreach(field: Field, value: unknown, notation: Notation): B
   return undefined;
 }
 
-function compare(field: Field, value: unknown, bound: Bound): number {
+function compare(field: Field, value: unknown, bound: ValueLimit): number {
   if (field.rules.type === 'decimal') return compareDecimals(value as string, asDecimal(bound));
-  const given = value as Bound;
+  const given = value as ValueLimit;
   return given < bound ? -1 : given > bound ? 1 : given >= bound ? 0 : NaN;
 }
 
 const MACHINE: Notation = { locale: 'en-US', timeZone: 'UTC', prefer: 'machine' };
 
-function asDecimal(bound: Bound): string {
+function asDecimal(bound: ValueLimit): string {
   return codecs.decimal.read(String(bound), MACHINE) as string;
 }
 
-function show(field: Field, bound: Bound, notation: Notation): string {
+function show(field: Field, bound: ValueLimit, notation: Notation): string {
   const value = field.rules.type === 'decimal' ? asDecimal(bound) : bound;
   return field.codec.write(value, { ...notation, prefer: 'locale' });
 }
