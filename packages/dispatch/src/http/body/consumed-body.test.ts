@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import express from 'express';
 import { describe, expect, test } from 'vitest';
-import { echo, FORM, JSON_TYPE, MULTIPART, multipart, refusal, serve } from './echo-server.fixture.js';
+import { echo, FORM, JSON_TYPE, MULTIPART, multipart, refusal, serve } from '../../../test/echo-server.js';
 
 const behind = (middleware, limits?) => serve(express().use(middleware).use(echo(limits)));
 const consuming = (members) => (request, _, next) => {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { describe, expect, test, vi } from 'vitest';
 import { resolveLimits } from '../limits.js';
-import { echo, FORM, MULTIPART, plainRequest, serve } from './echo-server.fixture.js';
+import { echo, FORM, MULTIPART, plainRequest, serve } from '../../../test/echo-server.js';
 import { discardBody } from './index.js';
 
 const large = Buffer.alloc(24 * 1024 * 1024, 'a');

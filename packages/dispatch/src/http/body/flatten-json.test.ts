@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { resolveLimits } from '../limits.js';
-import { refusal } from './echo-server.fixture.js';
+import { refusal } from '../../../test/echo-server.js';
 import { parseJsonText } from './json-text.js';
 
 const flatten = (text, limits?) => parseJsonText(text, resolveLimits(limits), 0).pairs;
@@ -45,6 +45,21 @@ describe('a JSON body', () => {
   test('may nest maxDepth levels and no more', () => {
     expect(flatten(nested(16))).toHaveLength(2);
     expect(() => flatten(nested(17))).toThrow(refused(400, /maxDepth/));
+  });
+
+  test('is refused for its depth before it is parsed', () => {
+    expect(() => flatten(`{"a":${'['.repeat(500_000)}`)).toThrow(refused(400, /maxDepth/));
+  });
+
+  test.each([3, 10_000])('may hold %i values, empty objects among them, and no more', (maxParameters) => {
+    const values = (count) => `{"a":[${'{},'.repeat(count - 1)}1]}`;
+    expect(flatten(values(maxParameters), { maxParameters })).toHaveLength(2);
+    expect(() => flatten(values(maxParameters + 1), { maxParameters })).toThrow(refused(400, /maxParameters/));
+  });
+
+  test('does not nest by the brackets in its strings', () => {
+    const value = `\\"${'[{'.repeat(5000)}\\`;
+    expect(flatten(JSON.stringify({ a: [value], b: [value] }), { maxDepth: 2 })).toEqual(['a', value, 'b', value]);
   });
 
   test('cannot overflow the stack, whatever maxDepth is', () => {

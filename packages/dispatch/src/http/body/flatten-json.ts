@@ -61,6 +61,22 @@ export function flattenJson(text: string, limits: Limits, alreadyCounted: number
   return flattener.pairs;
 }
 
+/** Finds too deep a nesting or too many values in text not yet parsed, which spares the parser half a million arrays. */
+export function refuseOversizedJson(text: string, limits: Limits): void {
+  let depth = 0;
+  let values = 1;
+  let inString = false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === QUOTE) inString = !inString;
+    else if (inString) index += code === BACKSLASH ? 1 : 0;
+    else if (code === CLOSE_OBJECT || code === CLOSE_ARRAY) depth--;
+    else if ((code === OPEN_OBJECT || code === OPEN_ARRAY) && ++depth > limits.maxDepth)
+      throw pastLimit(limits, 'maxDepth');
+    else if (code === COMMA && ++values > limits.maxParameters) throw pastLimit(limits, 'maxParameters');
+  }
+}
+
 function endsLiteral(code: number): boolean {
   return code === COMMA || code === CLOSE_OBJECT || code === CLOSE_ARRAY || code <= SPACE;
 }
@@ -78,7 +94,7 @@ class Flattener {
 
   constructor(
     private readonly limits: Limits,
-    private readonly alreadyCounted: number,
+    private alreadyCounted: number,
   ) {}
 
   /** A key or a scalar. */
@@ -108,6 +124,11 @@ class Flattener {
   close(): void {
     const level = this.level!;
     if (!level.keys && level.length === 0) this.add(level.name, '');
+    // An empty object gives no pair, but it counts, or there could be any number of them.
+    if (level.keys?.size === 0 && level.parent) {
+      this.requireRoom();
+      this.alreadyCounted++;
+    }
     this.level = level.parent;
   }
 
@@ -121,10 +142,15 @@ class Flattener {
 
   private add(name: string, value: string): void {
     const { limits, pairs } = this;
-    if (this.alreadyCounted + pairs.length / 2 >= limits.maxParameters) throw pastLimit(limits, 'maxParameters');
+    this.requireRoom();
     this.nameLengths += name.length;
     if (this.nameLengths > NAME_GROWTH * limits.maxBodyBytes) throw pastLimit(limits, 'maxBodyBytes');
     pairs.push(name, value);
+  }
+
+  private requireRoom(): void {
+    const { limits, pairs } = this;
+    if (this.alreadyCounted + pairs.length / 2 >= limits.maxParameters) throw pastLimit(limits, 'maxParameters');
   }
 }
 

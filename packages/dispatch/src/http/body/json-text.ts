@@ -1,11 +1,15 @@
 import secureJson from 'secure-json-parse';
 import { HttpError } from '../http-error.js';
 import type { Limits } from '../limits.js';
-import { flattenJson } from './flatten-json.js';
+import { flattenJson, refuseOversizedJson } from './flatten-json.js';
 import { bodyWithoutFiles, type RequestBody } from './request-body.js';
+
+/** Text shorter than this is quick to parse whatever it holds, so its limits can wait for the flattening. */
+const LONG_TEXT = 4096;
 
 export function parseJsonText(text: string, limits: Limits, alreadyCounted: number): RequestBody {
   if (text === '') return bodyWithoutFiles('json', []);
+  if (text.length > LONG_TEXT) refuseOversizedJson(text, limits);
   let json: unknown;
   try {
     json = secureJson.parse(text);

@@ -10,7 +10,7 @@ import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { resolveLimits } from '../limits.js';
-import { echo, MULTIPART, multipart, plainRequest, refusal, serve } from './echo-server.fixture.js';
+import { echo, MULTIPART, multipart, plainRequest, refusal, serve } from '../../../test/echo-server.js';
 import { readBody, removeUploads } from './index.js';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');

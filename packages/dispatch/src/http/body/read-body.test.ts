@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
 import { resolveLimits } from '../limits.js';
-import { echo, FORM, JSON_TYPE, MULTIPART, plainRequest, refusal, serve } from './echo-server.fixture.js';
+import { echo, FORM, JSON_TYPE, MULTIPART, plainRequest, refusal, serve } from '../../../test/echo-server.js';
 import { hasBody, readBody } from './index.js';
 
 const limits = resolveLimits();

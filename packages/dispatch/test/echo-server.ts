@@ -4,10 +4,10 @@ import { type AddressInfo, connect, type Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished } from 'vitest';
-import type { HttpError } from '../http-error.js';
-import { type Limits, resolveLimits } from '../limits.js';
-import type { HttpRequest } from '../messages.js';
-import { discardBody, hasBody, readBody, removeUploads } from './index.js';
+import type { HttpError } from '../src/http/http-error.js';
+import { type Limits, resolveLimits } from '../src/http/limits.js';
+import type { HttpRequest } from '../src/http/messages.js';
+import { discardBody, hasBody, readBody, removeUploads } from '../src/http/body/index.js';
 
 type Headers = Record<string, string>;
 
