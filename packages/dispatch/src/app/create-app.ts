@@ -3,7 +3,6 @@ import type { UrlBuilder } from '@stripes/url-builder';
 import type { ActionBean, BeanClass } from '../beans/action-bean.js';
 import { beanUrl } from '../beans/bean-url.js';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
-import { sendProblem } from '../http/problem.js';
 import { compileApp } from './compile-app.js';
 import { serveFetch } from './fetch-host.js';
 import { createRequestHandler } from './node-host.js';
@@ -49,17 +48,11 @@ const CLEAN_UP_MS = 250;
  * @example const app = await createApp({ scan: [new URL('./actions', import.meta.url)] });
  */
 export async function createApp(options: AppOptions = {}): Promise<App> {
-  const { site, lifecycle, interceptors } = await compileApp(options);
-  await interceptors.registry.init(options);
-  const prefix = options.basePath?.replace(/\/$/, '') ?? '';
-  const serve = createRequestHandler(site, lifecycle, prefix);
+  const { site, lifecycle, interceptors, configuration } = await compileApp(options);
+  await interceptors.registry.init(configuration);
+  const prefix = configuration.basePath;
   let closing: Promise<void> | undefined;
-
-  // With its interceptors destroyed, an app's guards could not be trusted.
-  const handle: App['handle'] = (request, response, next) =>
-    closing
-      ? sendProblem(request, response, { status: 503, detail: 'The application has been closed.' })
-      : serve(request, response, next);
+  const handle = createRequestHandler(site, lifecycle, prefix, () => closing !== undefined);
 
   const stop = async (timeoutMs: number): Promise<void> => {
     for (const deadline = performance.now() + timeoutMs; lifecycle.running > 0 && performance.now() < deadline;)
@@ -69,7 +62,7 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
   const close: App['close'] = ({ timeoutMs = CLOSE_TIMEOUT_MS } = {}) => (closing ??= stop(timeoutMs));
 
   const listen: App['listen'] = async ({ port = 3000, host = '127.0.0.1' } = {}) => {
-    const server = new HttpServer(handle, site.limits);
+    const server = new HttpServer(handle, site);
     const url = await server.listen(port, host);
     let drained: Promise<void> | undefined;
     const drain = async (timeoutMs: number): Promise<void> => {

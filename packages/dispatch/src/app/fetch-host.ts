@@ -12,8 +12,10 @@ export function serveFetch(handle: RequestHandler, source: Request): Promise<Res
       response.destroy();
     };
     if (source.signal.aborted) return leave();
-    source.signal.addEventListener('abort', leave);
-    response.once('close', () => source.signal.removeEventListener('abort', leave));
+    // A host cancels the body just after it aborts. Were the body failed first, the host would log an error.
+    const onAbort = (): void => queueMicrotask(leave);
+    source.signal.addEventListener('abort', onAbort);
+    response.once('close', () => source.signal.removeEventListener('abort', onAbort));
     handle(request, response);
   });
 }

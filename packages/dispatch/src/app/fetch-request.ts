@@ -19,6 +19,8 @@ export class FetchRequest extends Readable implements HttpRequest {
     this.headers = { host: url.host, ...Object.fromEntries(source.headers) };
     const mayHaveBody = this.method !== 'GET' && this.method !== 'HEAD';
     if (mayHaveBody && !this.headers['content-length'] && source.body) this.headers['transfer-encoding'] = 'chunked';
+    // The host's middleware has read the body. Say so, or it would look as if the client had left.
+    if (mayHaveBody && source.bodyUsed) Object.defineProperty(this, 'readableDidRead', { value: true });
     // Node's own request reports an error only to those who listen.
     this.on('error', () => undefined);
   }

@@ -13,7 +13,7 @@ export class FetchResponse extends Writable implements HttpResponse {
   private delivered = false;
   private inOnePiece = false;
   private stream: ReadableStreamDefaultController<Uint8Array> | undefined;
-  private resume: (() => void) | undefined;
+  private resume: ((error?: Error) => void) | undefined;
 
   constructor(
     private readonly request: Request,
@@ -73,11 +73,7 @@ export class FetchResponse extends Writable implements HttpResponse {
     this.send(
       new ReadableStream<Uint8Array>({
         start: (controller) => void (this.stream = controller),
-        pull: () => {
-          const { resume } = this;
-          this.resume = undefined;
-          resume?.();
-        },
+        pull: () => this.settleWrite(),
         cancel: () => {
           this.stream = undefined;
           this.destroy();
@@ -109,12 +105,23 @@ export class FetchResponse extends Writable implements HttpResponse {
   }
 
   override _destroy(error: Error | null, done: () => void): void {
-    this.stream?.error(error ?? new Error('The response was cut short.'));
+    if (this.stream || this.resume) {
+      const reason = error ?? new Error('The response was cut short.');
+      this.stream?.error(reason);
+      // Whoever waits for a write's callback would otherwise wait for ever.
+      this.settleWrite(reason);
+    }
     if (!this.delivered) {
       this.delivered = true;
       this.deliver(new Response(null, { status: this.request.signal.aborted ? CLIENT_CLOSED_REQUEST : 500 }));
     }
     done();
+  }
+
+  private settleWrite(error?: Error): void {
+    const { resume } = this;
+    this.resume = undefined;
+    resume?.(error);
   }
 
   private get hasNoBody(): boolean {

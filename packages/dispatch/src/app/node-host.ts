@@ -2,16 +2,26 @@ import { UrlMatcher, type UrlMatch } from '@stripes/url-builder';
 import { Exchange } from '../beans/exchange.js';
 import type { BeanPlan } from '../beans/plan.js';
 import type { Site } from '../beans/site.js';
+import { discardBody } from '../http/body/index.js';
 import { HttpError } from '../http/http-error.js';
+import { watchLateEnd } from '../http/late-end.js';
 import { pastLimit } from '../http/limits.js';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import { sendProblem } from '../http/problem.js';
 import type { Lifecycle } from '../lifecycle/lifecycle.js';
 import { sendRedirect } from '../resolutions/redirect-resolution.js';
+import { closeWithConnection, isQueued } from './pipelining.js';
+import { plainPath } from './plain-path.js';
 
 export type RequestHandler = (request: HttpRequest, response: HttpResponse, next?: () => void) => void;
 
 /** Finds the bean for a request's URL and starts the lifecycle. Every host comes in through here. */
-export function createRequestHandler(site: Site, lifecycle: Lifecycle, basePath: string): RequestHandler {
+export function createRequestHandler(
+  site: Site,
+  lifecycle: Lifecycle,
+  basePath: string,
+  isClosed: () => boolean,
+): RequestHandler {
   const { routes, limits } = site;
   return (request, response, next) => {
     const url = originForm(request.url ?? '/');
@@ -21,6 +31,7 @@ export function createRequestHandler(site: Site, lifecycle: Lifecycle, basePath:
     const place = basePath === '' ? undefined : withinBasePath(request, mount, sent, basePath, site.trustProxy);
     const path = place?.path ?? sent;
     const isOurs = basePath === '' || place !== undefined;
+    const prefix = place?.prefix ?? (isOurs ? mount : basePath);
 
     let match: UrlMatch<BeanPlan> | undefined;
     let refusal: HttpError | undefined;
@@ -29,18 +40,26 @@ export function createRequestHandler(site: Site, lifecycle: Lifecycle, basePath:
     } catch {
       refusal = new HttpError(400, 'The path is not valid percent-encoded UTF-8.');
     }
-    if (next) {
-      if (!match && !(refusal && routes.matchLoosely(path))) return next();
-      const plain = match ? plainForm(sent, path, match, site) : sent;
-      if (plain !== sent) return sendRedirect(response, 308, mount + plain + url.slice(sent.length));
-    }
+    if (next && !match && !(refusal && routes.matchLoosely(path))) return next();
     if (mount.length + url.length > limits.maxUrlBytes) refusal = pastLimit(limits, 'maxUrlBytes');
+
+    // With its interceptors destroyed, an app's guards could not be trusted.
+    if (isClosed()) {
+      sendProblem(request, response, { status: 503, detail: 'The application has been closed.' });
+      return discardBody(request, limits);
+    }
+    if (next && match && !refusal) {
+      const plain = plainPath(path, match, routes);
+      if (plain !== path || (place && UrlMatcher.normalize(sent) !== sent)) {
+        sendRedirect(response, 308, onThisHost(prefix + plain) + url.slice(sent.length));
+        return discardBody(request, limits);
+      }
+    }
+    watchLateEnd(response);
     const query = mark < 0 ? '' : url.slice(mark + 1);
-    lifecycle.serve(
-      new Exchange(site, request, response, place?.prefix ?? (isOurs ? mount : basePath), path, query),
-      match,
-      refusal,
-    );
+    const exchange = new Exchange(site, request, response, prefix, path, query);
+    lifecycle.serve(exchange, match, refusal);
+    if ((exchange.cleanups || !response.writableEnded) && isQueued(response)) closeWithConnection(request, response);
   };
 }
 
@@ -76,22 +95,7 @@ function withinBasePath(
   return below(mount + path, basePath) ?? below(path, mount + basePath);
 }
 
-/**
- * A host's guards compare the path as it was sent, so `/a/../admin` and `/%61dmin` would slip past one on `/admin`.
- * An encoded `-`, `.`, `_` or `~` is decoded too, in each segment where that leaves the match as it is.
- */
-function plainForm(sent: string, path: string, match: UrlMatch<BeanPlan>, { routes }: Site): string {
-  const plain = UrlMatcher.normalize(sent);
-  if (!/%(2[DE]|5F|7E)/i.test(plain)) return plain;
-  const decode = (segment: string): string => segment.replace(/%(2[DE]|5F|7E)/gi, decodeURIComponent);
-  const segments = UrlMatcher.normalize(path).split('/');
-  const outside = plain.slice(0, Math.max(0, plain.length - segments.join('/').length));
-  // Only the pattern's own segments can be literal, which bounds the work.
-  const count = Math.min(segments.length, match.template.pattern.split('/').length + 1);
-  for (let index = 0; index < count; index++) {
-    const other = routes.match(segments.with(index, decode(segments[index]!)).join('/'));
-    const isSame = other?.template === match.template && other.values.every((value, at) => value === match.values[at]);
-    if (isSame) segments[index] = decode(segments[index]!);
-  }
-  return plain.endsWith(UrlMatcher.normalize(path)) ? outside + segments.join('/') : plain;
+/** As the target of a redirect, `//name` would lead to another host. */
+function onThisHost(path: string): string {
+  return path.startsWith('//') ? `/.${path}` : path;
 }
