@@ -5,8 +5,9 @@ export * from '@stripes/streaming';
 export * from '@stripes/url-builder';
 
 export { createApp, type App, type AppServer } from './app/create-app.js';
+export type { ExecutionContext, Interceptor } from './app/interceptor.js';
 export { NameBasedActionResolver } from './app/name-based-action-resolver.js';
-export type { AppOptions } from './app/options.js';
+export type { AppConfiguration, AppOptions } from './app/options.js';
 export { ActionBean, type BeanClass, type ValidationErrorHandler } from './beans/action-bean.js';
 export { DontAutoLoad, StrictBinding, Wizard } from './beans/class-decorators.js';
 export type { ActionBeanContext, Converter } from './beans/context.js';
@@ -34,7 +35,6 @@ export { HttpError } from './http/http-error.js';
 export type { Limits } from './http/limits.js';
 export type { HttpRequest, HttpResponse } from './http/messages.js';
 export type { ExceptionHandler } from './lifecycle/failure.js';
-export type { ExecutionContext, Interceptor } from './lifecycle/run.js';
 export type { Logger } from './logger.js';
 export { ErrorResolution } from './resolutions/error-resolution.js';
 export { ForwardResolution } from './resolutions/forward-resolution.js';

@@ -14,12 +14,15 @@ import { MemorySessionStore } from '../session/index.js';
 import { BeanInterceptors } from './bean-interceptors.js';
 import { defaultLogger } from './default-logger.js';
 import { discover } from './discovery.js';
-import { checkOptions, chooseCrypto, type AppOptions } from './options.js';
+import { warnOfIdleInterceptors } from './idle-interceptors.js';
+import { checkOptions, chooseCrypto, type AppConfiguration, type AppOptions } from './options.js';
 
 export interface CompiledApp {
   readonly site: Site;
   readonly lifecycle: Lifecycle;
   readonly interceptors: BeanInterceptors;
+  /** For the interceptors' `init`. */
+  readonly configuration: AppConfiguration;
 }
 
 /** Does all the work that requests can be spared, and throws at the first mistake. It starts nothing. */
@@ -37,13 +40,14 @@ export async function compileApp(options: AppOptions): Promise<CompiledApp> {
   const languages = new Languages(locales, messages, timeZone);
   const limits = resolveLimits(options.limits);
   const checkOrigin = createOriginCheck({ trustProxy, trustedOrigins, logger });
-  const compileOptions = { crypto: chooseCrypto(options), container, invokeValidateWhenErrorsExist, logger };
+  const compileOptions = { crypto: chooseCrypto(options), container, invokeValidateWhenErrorsExist, languages, logger };
 
   const discovered = await discover(options);
   const routes = new Routes(discovered.beans.map(({ type, template }) => compileBean(type, template, compileOptions)));
   const interceptors = new BeanInterceptors(options, discovered.interceptors);
   const pipeline = compilePipeline(interceptors.shared, interceptors.shared, undefined);
   const pipelines = new Map(routes.plans.map((plan) => [plan, compilePipelines(plan, interceptors, pipeline)]));
+  warnOfIdleInterceptors(Object.keys(options.interceptors ?? {}), routes.plans, interceptors, logger);
   const admit = (exchange: Exchange): void => checkOrigin(exchange.request);
   const lifecycle = new Lifecycle({ pipeline, pipelines, admit, exceptionHandler, dev });
 
@@ -57,7 +61,10 @@ export async function compileApp(options: AppOptions): Promise<CompiledApp> {
     trustProxy,
     forward: lifecycle.forward.bind(lifecycle),
   };
-  return { site, lifecycle, interceptors };
+  const basePath = options.basePath?.replace(/\/$/, '') ?? '';
+  const configuration = { ...options, logger, locales, timeZone, basePath, trustProxy, limits, sessionStore, dev };
+  delete configuration.keys;
+  return { site, lifecycle, interceptors, configuration: Object.freeze(configuration) };
 }
 
 /** Most beans add nothing to the app's pipeline, and share it. */

@@ -1,7 +1,7 @@
 import { InterceptorRegistry, type InterceptorClass } from '@stripes/interceptors';
 import { UrlTemplate } from '@stripes/url-builder';
 import { isBeanClass, type BeanClass } from '../beans/action-bean.js';
-import { handlerNames } from '../beans/compile-events.js';
+import { hasHandlers } from '../beans/compile-events.js';
 import { Declarations } from '../beans/declarations.js';
 import { SetupError } from '../setup-error.js';
 import { NameBasedActionResolver } from './name-based-action-resolver.js';
@@ -21,12 +21,11 @@ export async function discover(options: AppOptions): Promise<Discovered> {
   for (const type of [...listed, ...folders.keys()]) checkClass(type, listed.includes(type as BeanClass));
 
   const classes = [...new Set<AnyClass>([...listed, ...[...folders.keys()].filter((type) => !isHidden(type))])];
-  const extended = new Set(classes.flatMap(ancestorsOf));
+  const extended = new Set([...listed, ...folders.keys()].flatMap(ancestorsOf));
   const beans = classes.filter(isBeanClass).flatMap((type) => {
     const own = UrlTemplate.of(type);
     if (own) return { type, template: own };
-    const isBaseClass =
-      extended.has(type) || (!listed.includes(type) && handlerNames(new Declarations(type)).size === 0);
+    const isBaseClass = extended.has(type) || (!listed.includes(type) && !hasHandlers(type));
     return isBaseClass
       ? []
       : { type, template: new UrlTemplate(actionResolver.getUrlBinding(dottedName(type, folders.get(type)))) };
@@ -54,7 +53,7 @@ export async function discover(options: AppOptions): Promise<Discovered> {
 
 function checkClass(type: AnyClass, isListed: boolean): void {
   if (isBeanClass(type) || (typeof type === 'function' && InterceptorRegistry.stagesOf(type))) return;
-  if (!isListed && handlerNames(new Declarations(type)).size === 0) return;
+  if (!isListed && !hasHandlers(type)) return;
   throw new SetupError(
     'STRIPES_NOT_A_BEAN',
     `${typeof type === 'function' ? type.name : String(type)} is used as a bean but is none. Make it a class that extends ActionBean.`,

@@ -55,6 +55,19 @@ export interface AppOptions {
   dev?: boolean;
 }
 
+/** What an interceptor's `init` is given: the options of `createApp` with their defaults, and without the keys. */
+export interface AppConfiguration extends Readonly<Omit<AppOptions, 'keys'>> {
+  readonly logger: Logger;
+  readonly locales: readonly string[];
+  readonly timeZone: string;
+  /** With no slash at its end, so `''` at the root. */
+  readonly basePath: string;
+  readonly trustProxy: boolean;
+  readonly limits: Readonly<Limits>;
+  readonly sessionStore: SessionStore;
+  readonly dev: boolean;
+}
+
 type Expectation = readonly [description: string, test: (value: unknown) => boolean];
 
 const list: Expectation = ['an array', Array.isArray];
@@ -103,6 +116,9 @@ const EXPECTED: Record<keyof AppOptions, Expectation> = {
 
 /** Refuses a misspelt or mistyped option, which would otherwise leave its default silently in force. */
 export function checkOptions(options: AppOptions): void {
+  if (!record[1](options)) {
+    throw new SetupError('STRIPES_INVALID_OPTION', 'createApp takes an object. Pass { scan: […] } or { beans: […] }.');
+  }
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(EXPECTED, name)) {
       throw new SetupError(

@@ -1,11 +1,17 @@
+import { readFile } from 'node:fs/promises';
 import { dirname, relative, sep } from 'node:path';
 import { ResolverUtil, type ClassLoader } from '@stripes/resolver';
 
 export type AnyClass = abstract new (...args: never[]) => unknown;
 
-/** Notes the folder of each exported class, which its dotted name is made from. */
+interface Export {
+  readonly file: string;
+  readonly folders: string[];
+}
+
+/** Notes the files that export each class, since its dotted name is made from its folder. */
 class Scanner extends ResolverUtil {
-  readonly folders = new Map<AnyClass, string[]>();
+  readonly exports = new Map<AnyClass, Export[]>();
   readonly roots: string[] = [];
 
   protected override async getPackagePath(pkg: string | URL): Promise<string> {
@@ -17,8 +23,7 @@ class Scanner extends ResolverUtil {
   protected override async addIfMatching(_test: ResolverUtil.Test, file: string): Promise<void> {
     const folders = relative(this.roots.at(-1)!, dirname(file)).split(sep).filter(Boolean);
     const matches = (type: AnyClass): boolean => {
-      // A file that only passes a class on, such as an index, lies above the one that defines it.
-      if (folders.length > (this.folders.get(type)?.length ?? -1)) this.folders.set(type, folders);
+      this.exports.set(type, [...(this.exports.get(type) ?? []), { file, folders }]);
       return false;
     };
     await super.addIfMatching({ matches }, file);
@@ -29,7 +34,7 @@ class Scanner extends ResolverUtil {
 export async function scanPackages(
   packages: readonly (string | URL)[],
   classLoader: Partial<ClassLoader> | undefined,
-): Promise<Pick<Scanner, 'folders' | 'roots'>> {
+): Promise<{ folders: Map<AnyClass, string[]>; roots: string[] }> {
   const scanner = new Scanner();
   if (classLoader) scanner.setClassLoader(classLoader);
   try {
@@ -39,5 +44,19 @@ export async function scanPackages(
     const { cause } = error as { cause?: { code?: unknown } };
     throw String(cause?.code).startsWith('STRIPES_') ? cause : error;
   }
-  return scanner;
+  const folders = new Map<AnyClass, string[]>();
+  for (const [type, exports] of scanner.exports) folders.set(type, (await homeOf(type, exports)).folders);
+  return { folders, roots: scanner.roots };
+}
+
+/** Passing a class on from another folder must not move its URL, so the file that defines it is looked for. */
+async function homeOf({ name }: AnyClass, exports: readonly Export[]): Promise<Export> {
+  const deepestFirst = exports.toSorted((a, b) => b.folders.length - a.folders.length);
+  if (exports.length === 1) return exports[0]!;
+  for (const candidate of deepestFirst) {
+    const source = await readFile(candidate.file, 'utf8');
+    const definitions = source.matchAll(/\bclass\s+_?([\p{ID_Continue}$]+)|([\p{ID_Continue}$]+)\s*=\s*class\b/gu);
+    for (const [, declared, assigned] of definitions) if ((assigned ?? declared) === name) return candidate;
+  }
+  return deepestFirst[0]!;
 }

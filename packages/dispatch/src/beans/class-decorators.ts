@@ -2,6 +2,7 @@ import type { MethodName } from '@stripes/url-builder';
 import type { StrictBindingOptions } from '../binding/strict-binding.js';
 import { declare } from './declarations.js';
 import type { ClassDecorator } from './decorator-types.js';
+import { requireCall } from './parentheses.js';
 
 /**
  * Narrows which of a bean's declared properties are bound. Use it where a nested class is shared with other beans.
@@ -26,5 +27,6 @@ export function Wizard<Bean>(options: NoInfer<WizardOptions<Bean>>): ClassDecora
 
 /** Hides a bean or an interceptor from the scan. Its subclasses are still found. */
 export function DontAutoLoad(): ClassDecorator {
+  requireCall('DontAutoLoad', arguments.length === 0);
   return declare('DontAutoLoad', ['class'], {});
 }

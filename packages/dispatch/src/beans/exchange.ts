@@ -3,6 +3,7 @@ import type { Eventually } from '../eventually.js';
 import type { RequestBody } from '../http/body/index.js';
 import { RequestCookies } from '../http/cookies.js';
 import { parseFormText } from '../http/form-text.js';
+import { hasEnded } from '../http/late-end.js';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
 import { isSecure } from '../http/origin.js';
 import { addVary } from '../http/reply.js';
@@ -23,6 +24,10 @@ export class Exchange {
   cleanups: (() => unknown)[] | undefined = undefined;
   /** Whether the application's own code has had the response. */
   opened = false;
+  /** Whether a resolution has been executed, which may rightly have set only headers. */
+  resolved = false;
+  /** Whether the request's origin has been judged. */
+  screened = false;
   private queryPairs: readonly string[] | undefined = undefined;
   private chosenLanguage: Language | undefined = undefined;
   private jar: RequestCookies | undefined = undefined;
@@ -74,7 +79,17 @@ export class Exchange {
 
   /** Whether the response has been ended, or its end only waits for the session to be saved. */
   get ended(): boolean {
-    return this.response.writableEnded || this.link?.ending === true;
+    return hasEnded(this.response) || this.link?.ending === true;
+  }
+
+  /** Whether a stream is being piped into the response, which that will end. */
+  get piped(): boolean {
+    return this.response.listenerCount('unpipe') > 0;
+  }
+
+  /** Whether it is too late for another answer. */
+  get begun(): boolean {
+    return this.response.headersSent || this.ended || this.response.destroyed || this.piped;
   }
 
   saveSession(): Eventually<void> {

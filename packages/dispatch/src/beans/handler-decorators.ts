@@ -1,5 +1,6 @@
 import { declare } from './declarations.js';
 import type { ClassOrMethodDecorator, EventList, MethodDecorator } from './decorator-types.js';
+import { requireCall } from './parentheses.js';
 
 /** An HTTP method. `GET` includes `HEAD`. */
 export type HttpMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
@@ -29,6 +30,7 @@ export function DontValidate(options: { ignoreBindingErrors?: boolean } = {}): M
 
 /** Runs the handler without binding or validating, as a Cancel button needs. */
 export function DontBind(): MethodDecorator {
+  requireCall('DontBind', arguments.length === 0);
   return declare('DontBind', ['method'], {});
 }
 

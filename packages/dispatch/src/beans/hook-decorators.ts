@@ -1,6 +1,7 @@
 import type { LifecycleStage } from '@stripes/interceptors';
 import { declare } from './declarations.js';
 import type { ClassOrMethodDecorator, EventList, MethodDecorator } from './decorator-types.js';
+import { requireCall } from './parentheses.js';
 
 interface HookOptions<This, Stage> {
   /** The events to run for. Until the event is known, the method runs for all. */
@@ -40,13 +41,15 @@ export function ValidationMethod<This>(options: ValidationMethodOptions<This> = 
   return declare('ValidationMethod', ['method'], options);
 }
 
-/** Runs a method after injection, before the bean's interceptors and before any binding. */
+/** Runs a method after injection, before the bean's interceptors and before any binding. It may return a refusal. */
 export function InitMethod(): MethodDecorator {
+  requireCall('InitMethod', arguments.length === 0);
   return declare('InitMethod', ['method'], {});
 }
 
 /** Runs a method after the response is sent, also when something threw or the client left. */
 export function CloseMethod(): MethodDecorator {
+  requireCall('CloseMethod', arguments.length === 0);
   return declare('CloseMethod', ['method'], {});
 }
 
@@ -61,5 +64,6 @@ export function InterceptorRef(
   params?: Record<string, unknown>,
   { replaceDefault = false }: { replaceDefault?: boolean } = {},
 ): ClassOrMethodDecorator {
+  requireCall('InterceptorRef', typeof name === 'string', "'name'");
   return declare('InterceptorRef', ['class', 'method'], { reference: { ref: name, params }, replaceDefault });
 }

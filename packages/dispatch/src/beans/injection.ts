@@ -2,6 +2,7 @@ import { SetupError } from '../setup-error.js';
 import type { ActionBean, BeanClass } from './action-bean.js';
 import { declare, type Declarations } from './declarations.js';
 import type { ClassDecorator } from './decorator-types.js';
+import { requireCall } from './parentheses.js';
 
 /** A dependency container, such as awilix's. */
 export interface Container {
@@ -17,11 +18,13 @@ export function Inject(
   target: unknown,
   context: ClassFieldDecoratorContext | ClassSetterDecoratorContext | ClassAccessorDecoratorContext,
 ) => void {
+  requireCall('Inject', arguments.length <= 1);
   return declare('Inject', ['field', 'setter', 'accessor'], { name: name ?? '' });
 }
 
 /** Takes the whole bean from the app's `container`, which must make a new one each time. */
 export function ContainerBean(name: string): ClassDecorator {
+  requireCall('ContainerBean', typeof name === 'string', "'name'");
   return declare('ContainerBean', ['class'], { name });
 }
 
@@ -95,7 +98,16 @@ function fromContainer(type: BeanClass, resolve: () => unknown): () => ActionBea
     return bean;
   };
   // Taking two shows a singleton at start-up.
-  take();
-  take();
+  try {
+    take();
+    take();
+  } catch (cause) {
+    if (cause instanceof SetupError) throw cause;
+    throw new SetupError(
+      'STRIPES_UNKNOWN_DEPENDENCY',
+      `The container cannot make ${type.name} (${String(cause)}). Register all that it needs.`,
+      { cause },
+    );
+  }
   return take;
 }

@@ -30,6 +30,8 @@ export class RequestContext implements ActionBeanContext {
   seal: FormSeal | undefined = undefined;
   /** Whether a wizard has turned the request away. Nothing can then make its handler run. */
   refused = false;
+  /** What the request fails with if the present stage ends with no answer. */
+  obstacle: { readonly error: unknown } | undefined = undefined;
   private errors: ErrorList | undefined = undefined;
   private parameters: Map<string, string[]> | undefined = undefined;
 

@@ -15,18 +15,25 @@ export type HandlerResult = Resolution | Response | null | undefined | void;
 /** Checks what the application's code returned. `owner` names that code for the error. */
 export function toResolution(result: unknown, owner: string): Resolution | undefined {
   if (result == null) return undefined;
-  const candidate = result as Partial<Resolution & Response & HttpResponse>;
+  const candidate = result as Partial<Resolution & HttpResponse>;
   if (typeof candidate.execute === 'function') return result as Resolution;
-  // No instanceof: naming the global Response loads all of Node's Fetch, and some hosts replace it.
-  if (typeof candidate.arrayBuffer === 'function' && typeof candidate.status === 'number') {
-    return { execute: (request, response) => sendFetchResponse(result as Response, request, response) };
-  }
+  if (isFetchResponse(result)) return { execute: (request, response) => sendFetchResponse(result, request, response) };
   // `return response.end()` and `return stream.pipe(response)` give the response back.
   if (typeof candidate.writeHead === 'function') return undefined;
   throw new SetupError(
     'STRIPES_INVALID_RESULT',
     `${owner} returned a value of type ${typeof result}. Return a resolution (JsonResolution for data), a JSX element, a Response, or nothing.`,
   );
+}
+
+/** Whether a value is a resolution or a Fetch `Response`. */
+export function isAnswer(value: unknown): boolean {
+  return value != null && (typeof (value as Partial<Resolution>).execute === 'function' || isFetchResponse(value));
+}
+
+// No instanceof: naming the global Response loads all of Node's Fetch, and some hosts replace it.
+function isFetchResponse(value: Partial<Response>): value is Response {
+  return typeof value.arrayBuffer === 'function' && typeof value.status === 'number';
 }
 
 async function sendFetchResponse(source: Response, request: HttpRequest, response: HttpResponse): Promise<void> {
@@ -40,10 +47,13 @@ async function sendFetchResponse(source: Response, request: HttpRequest, respons
     else response.setHeader(name, value);
   }
   if (!source.body || request.method === 'HEAD') return source.body?.cancel();
+  const body = Readable.fromWeb(source.body as ReadableStream);
+  // A client that leaves is no failure, though it too makes the pipeline reject.
+  let failed = false;
+  body.once('error', () => (failed = !response.destroyed));
   try {
-    await pipeline(Readable.fromWeb(source.body as ReadableStream), response);
+    await pipeline(body, response);
   } catch (error) {
-    const clientLeft = /^ERR_STREAM_(PREMATURE_CLOSE|UNABLE_TO_PIPE)$/.test(String((error as { code?: string }).code));
-    if (!clientLeft) throw error;
+    if (failed) throw error;
   }
 }

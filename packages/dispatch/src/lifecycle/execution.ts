@@ -1,10 +1,9 @@
 import type { Exchange } from '../beans/exchange.js';
-import type { HandlerPlan } from '../beans/plan.js';
 import { toResolution, type Resolution } from '../beans/resolution.js';
 import { isThenable, type Eventually } from '../eventually.js';
 import { JsxElement } from '../html/jsx.js';
-import type { HttpResponse } from '../http/messages.js';
 import { JsonResolution } from '../resolutions/json-resolution.js';
+import { applyCache } from './http-cache.js';
 import type { Run } from './run.js';
 
 /** The work of `EventHandling`. */
@@ -18,32 +17,29 @@ export function handleEvent({
   return isThenable(result) ? result.then((settled) => toResolution(settled, owner)) : toResolution(result, owner);
 }
 
-function applyCache(response: HttpResponse, { control, maxAgeSeconds }: NonNullable<HandlerPlan['cache']>): void {
-  response.setHeader('cache-control', control);
-  if (maxAgeSeconds !== undefined)
-    response.setHeader('expires', new Date(Date.now() + maxAgeSeconds * 1000).toUTCString());
-}
-
 /** The work of `ResolutionExecution`. */
 export function executeResolution({ actionBeanContext: { exchange }, resolution }: Run): Eventually<undefined> {
   const checked = toResolution(resolution, 'An interceptor');
   if (!checked) return undefined;
   const saved = exchange.saveSession();
-  return (saved ? saved.then(() => execute(checked, exchange)) : execute(checked, exchange)) as Eventually<undefined>;
+  const done = saved ? saved.then(() => execute(checked, exchange)) : execute(checked, exchange);
+  // What `execute` happens to return must not pass for the stage's result.
+  return isThenable(done) ? done.then(() => undefined) : undefined;
 }
 
 export function execute(resolution: Resolution, exchange: Exchange): void | Promise<void> {
   // These two send the default headers in their one writeHead, which is quicker than setting them beforehand.
   const isWhole =
     resolution.execute === JsonResolution.prototype.execute || resolution.execute === JsxElement.prototype.execute;
+  exchange.resolved = true;
   return resolution.execute(exchange.request, isWhole ? exchange.response : exchange.open());
 }
 
 /** Ends a response that the application has left open, unless a stream is still being piped into it. */
 export function endResponse(exchange: Exchange, owner: string | undefined): void {
   const { response } = exchange;
-  if (exchange.ended || response.destroyed || response.listenerCount('unpipe') > 0) return;
-  if (!exchange.opened) {
+  if (exchange.ended || response.destroyed || exchange.piped) return;
+  if (!exchange.resolved && !response.headersSent && response.statusCode === 200) {
     exchange.open().statusCode = 204;
     exchange.site.logger.warn(
       { code: 'STRIPES_NO_RESOLUTION' },

@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import type { ActionBeanContext } from '../beans/context.js';
+import type { Exchange } from '../beans/exchange.js';
 import type { RequestContext } from '../beans/request-context.js';
 import { toResolution, type Resolution } from '../beans/resolution.js';
 import { isHttpError } from '../http/http-error.js';
@@ -9,7 +10,8 @@ import { endResponse, execute } from './execution.js';
 
 /**
  * Answers whatever a request throws, the framework's own `HttpError`s (404, 413 and so on) included. The response has
- * the error's status already. Returning nothing leaves the answer to the framework.
+ * the error's status already. Returning nothing leaves the answer to the framework, and so does throwing a 4xx
+ * `HttpError` to be answered in the error's place.
  */
 export type ExceptionHandler = (
   error: unknown,
@@ -22,23 +24,27 @@ export interface FailurePolicy {
 }
 
 /** Answers an error. It never rejects. */
-export async function answerFailure(context: RequestContext, error: unknown, policy: FailurePolicy): Promise<void> {
+export async function answerFailure(context: RequestContext, thrown: unknown, policy: FailurePolicy): Promise<void> {
+  let error = thrown;
   const { exchange } = context;
   const { response } = exchange;
+  await saveSession(exchange, thrown);
   if (policy.exceptionHandler && prepare(context, error)) {
     try {
       const resolution = toResolution(await policy.exceptionHandler(error, context), 'The exceptionHandler');
+      await saveSession(exchange, thrown);
       if (resolution) await execute(resolution, exchange);
-      if (resolution || response.headersSent || exchange.ended) {
+      if (resolution || exchange.begun) {
         if (response.statusCode >= 500) exchange.logError(error);
         return endResponse(exchange, 'the exceptionHandler');
       }
     } catch (second) {
-      if (second !== error) exchange.logError(second, 'The exceptionHandler failed');
+      if (isHttpError(second) && second.status < 500) error = second;
+      else if (second !== error) exchange.logError(second, 'The exceptionHandler failed');
     }
   }
 
-  if (statusOf(error) >= 500) exchange.logError(error);
+  if (statusOf(error) >= 500 || response.headersSent) exchange.logError(error);
   try {
     if (prepare(context, error)) {
       const detail = isHttpError(error) ? error.message : undefined;
@@ -50,6 +56,15 @@ export async function answerFailure(context: RequestContext, error: unknown, pol
   }
   // Half an answer must not pass for a whole one.
   if (!exchange.ended) response.destroy();
+}
+
+/** Saved before the headers are written, a store that is down cannot keep the error from being answered. */
+async function saveSession(exchange: Exchange, failed: unknown): Promise<void> {
+  try {
+    await exchange.saveSession();
+  } catch (error) {
+    if (error !== failed) exchange.logError(error, 'The session could not be saved');
+  }
 }
 
 function statusOf(error: unknown): number {

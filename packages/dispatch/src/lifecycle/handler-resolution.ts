@@ -5,7 +5,7 @@ import type { Eventually } from '../eventually.js';
 import { hasBody, readBody, removeUploads } from '../http/body/index.js';
 import { isHttpError } from '../http/http-error.js';
 import { receiveFlash } from '../resolutions/flash.js';
-import { SetupError } from '../setup-error.js';
+import { stageSkipped } from './interception.js';
 import type { Run } from './run.js';
 import { selectHandler } from './select-handler.js';
 
@@ -66,11 +66,4 @@ function findSeal(pairs: readonly string[]): string | undefined {
     if (pairs[index] === SEAL_PARAMETER) return pairs[index + 1];
   }
   return undefined;
-}
-
-export function stageSkipped(stage: string): SetupError {
-  return new SetupError(
-    'STRIPES_STAGE_SKIPPED',
-    `An interceptor at ${stage} neither proceeded nor returned a resolution. Return context.proceed(), or a resolution.`,
-  );
 }

@@ -10,8 +10,9 @@ import { discardBody } from '../http/body/index.js';
 import { SetupError } from '../setup-error.js';
 import { endResponse } from './execution.js';
 import { answerFailure, type FailurePolicy } from './failure.js';
+import { withdrawCache } from './http-cache.js';
 import { Run, type BeanPipelines, type Pipeline } from './run.js';
-import { executeOutcome, isAnswered, runStages } from './stages.js';
+import { endsStages, executeOutcome, runStages } from './stages.js';
 
 const MAX_FORWARDS = 16;
 const NO_PAIRS: readonly string[] = [];
@@ -63,6 +64,17 @@ export class Lifecycle {
     const handler = event === undefined ? (defaultHandler(plan, 'GET') ?? defaults[0]) : byEvent.get(event);
     if (!handler) throw unknownEvent(`A forward to ${plan.name}`, event ?? 'its default handler', byEvent.keys());
     refuseLoop(outer, handler.owner);
+    if (exchange.response.headersSent || exchange.ended) {
+      throw new SetupError(
+        'STRIPES_FORWARD_TOO_LATE',
+        `The response had begun before the forward to ${handler.owner}. Either write the answer or forward, not both.`,
+      );
+    }
+    // A forward from RequestInit comes before the check that other requests get.
+    if (!exchange.screened) this.screen(exchange);
+    exchange.resolved = false;
+    // The target's page, or its guard's redirect, must not be cached on the word of another bean.
+    if (outer.handler?.cache) withdrawCache(exchange.response, outer.handler.cache);
 
     const context = new RequestContext(exchange, plan, pathPairs, outer);
     const pipelines = this.options.pipelines.get(plan)!;
@@ -76,9 +88,14 @@ export class Lifecycle {
     }
   }
 
+  private screen(exchange: Exchange): void {
+    exchange.screened = true;
+    this.options.admit(exchange);
+  }
+
   private proceed(run: Run, outcome: Resolution | undefined, refusal: Error | undefined): Eventually<unknown> {
-    if (isAnswered(run, outcome)) return executeOutcome(run, outcome);
-    this.options.admit(run.actionBeanContext.exchange);
+    if (endsStages(run, outcome)) return executeOutcome(run, outcome);
+    this.screen(run.actionBeanContext.exchange);
     if (refusal) throw refusal;
     return runStages(run);
   }

@@ -1,14 +1,15 @@
-import { InterceptorChain, type LifecycleStage, type ResolvedInterceptor } from '@stripes/interceptors';
+import type { LifecycleStage, ResolvedInterceptor } from '@stripes/interceptors';
 import type { BeanPlan, Hook } from '../beans/plan.js';
-import { toResolution, type Resolution } from '../beans/resolution.js';
-import { after, firstResult, inSequence, type Eventually } from '../eventually.js';
 import { resolveBean } from './bean-resolution.js';
 import { executeResolution, handleEvent } from './execution.js';
 import { resolveHandler } from './handler-resolution.js';
-import type { Pipeline, Run, Step } from './run.js';
+import { withAfter, withBefore, withGuards } from './hooks.js';
+import { intercept, interceptStrictly } from './interception.js';
+import type { Pipeline, Step } from './run.js';
 import { bindFields, runValidationMethods } from './validation.js';
 
 const nothing: Step = () => undefined;
+const handleUnlessAnswered: Step = (run) => (run.isAnswered ? undefined : handleEvent(run));
 
 /**
  * Wraps each stage's work once, at start-up. A stage that nothing is placed around is left as the plain function.
@@ -19,53 +20,41 @@ export function compilePipeline(
   shared: readonly ResolvedInterceptor[],
   plan: BeanPlan | undefined,
 ): Pipeline {
-  const all = new InterceptorChain(interceptors);
-  const own = new InterceptorChain(interceptors.filter((interceptor) => !shared.includes(interceptor)));
-  const hooksAt = (hooks: readonly Hook[] = [], stage: LifecycleStage): Hook[] =>
-    hooks.filter(({ stages }) => stages.includes(stage));
+  const around = (stage: LifecycleStage): ResolvedInterceptor[] => placedAt(stage, interceptors);
+  const before = (stage: LifecycleStage): Hook[] => placedAt(stage, plan?.before);
+  const after = (stage: LifecycleStage, step: Step): Step => withAfter(placedAt(stage, plan?.after), step);
 
-  const wrap = (stage: LifecycleStage, work: Step, { chain = all, before = true } = {}): Step => {
-    const intercepted: Step = chain.has(stage) ? (run) => chain.run(stage, run, work) : work;
-    return withBefore(before ? hooksAt(plan?.before, stage) : [], withAfter(hooksAt(plan?.after, stage), intercepted));
-  };
+  const early = (stage: LifecycleStage, work: Step): Step =>
+    withGuards(before(stage), after(stage, interceptStrictly(stage, around(stage), work)));
+  const late = (stage: LifecycleStage, work: Step, list = around(stage)): Step =>
+    withBefore(before(stage), after(stage, intercept(stage, list, work)));
+  const aroundEvent = around('EventHandling');
 
   return {
-    RequestInit: wrap('RequestInit', nothing),
-    ActionBeanResolution: wrap('ActionBeanResolution', resolveBean, { before: false }),
-    HandlerResolution: wrap('HandlerResolution', resolveHandler),
-    BindingAndValidation: wrap('BindingAndValidation', bindFields),
-    CustomValidation: wrap('CustomValidation', runValidationMethods),
+    RequestInit: early('RequestInit', nothing),
+    ActionBeanResolution: early('ActionBeanResolution', resolveBean),
+    HandlerResolution: early('HandlerResolution', resolveHandler),
+    BindingAndValidation: early('BindingAndValidation', bindFields),
+    CustomValidation: early('CustomValidation', runValidationMethods),
     // Apart from its stage, so that it also runs before validation errors are answered.
-    beforeEvent: withBefore(hooksAt(plan?.before, 'EventHandling'), nothing),
-    EventHandling: wrap('EventHandling', handleEvent, { before: false }),
-    ResolutionExecution: wrap('ResolutionExecution', executeResolution),
-    RequestComplete: wrap('RequestComplete', nothing),
-    forwardComplete: wrap('RequestComplete', nothing, { chain: own }),
+    beforeEvent: withGuards(before('EventHandling'), nothing),
+    EventHandling: after(
+      'EventHandling',
+      aroundEvent.length === 0 ? handleEvent : intercept('EventHandling', aroundEvent, handleUnlessAnswered),
+    ),
+    ResolutionExecution: late('ResolutionExecution', executeResolution),
+    RequestComplete: late('RequestComplete', nothing),
+    forwardComplete: late(
+      'RequestComplete',
+      nothing,
+      around('RequestComplete').filter((one) => !shared.includes(one)),
+    ),
   };
 }
 
-function withBefore(hooks: readonly Hook[], step: Step): Step {
-  if (hooks.length === 0) return step;
-  return (run) =>
-    after(
-      firstResult(hooks, (hook) => callHook(hook, run)),
-      (resolution) => resolution ?? step(run),
-    );
-}
-
-function withAfter(hooks: readonly Hook[], step: Step): Step {
-  if (hooks.length === 0) return step;
-  return (run) =>
-    after(step(run), (first) => {
-      let resolution = first;
-      const called = inSequence(hooks, (hook) =>
-        after(callHook(hook, run), (result) => (resolution = result ?? resolution)),
-      );
-      return after(called, () => resolution);
-    });
-}
-
-function callHook({ on, method, owner }: Hook, { actionBean, eventName }: Run): Eventually<Resolution | undefined> {
-  if (!actionBean || (eventName !== undefined && !on(eventName))) return undefined;
-  return after(method.call(actionBean), (result) => toResolution(result, owner));
+function placedAt<T extends { readonly stages: readonly LifecycleStage[] }>(
+  stage: LifecycleStage,
+  all: readonly T[] = [],
+): T[] {
+  return all.filter(({ stages }) => stages.includes(stage));
 }

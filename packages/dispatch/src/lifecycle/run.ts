@@ -1,28 +1,9 @@
-import type {
-  ExecutionContext as AnyExecutionContext,
-  Interceptor as AnyInterceptor,
-  LifecycleStage,
-} from '@stripes/interceptors';
+import type { LifecycleStage } from '@stripes/interceptors';
 import type { ActionBean } from '../beans/action-bean.js';
-import type { ActionBeanContext } from '../beans/context.js';
 import type { HandlerPlan } from '../beans/plan.js';
 import type { RequestContext } from '../beans/request-context.js';
 import type { Resolution } from '../beans/resolution.js';
 import type { Eventually } from '../eventually.js';
-
-/** Code that runs around the stages of a request. One instance serves all requests; its public fields are its parameters. */
-export type Interceptor<Context = ActionBeanContext, Result = Resolution, Bean = ActionBean> = AnyInterceptor<
-  Context,
-  Result,
-  Bean
->;
-
-/** An interceptor's view of a request. */
-export type ExecutionContext<Context = ActionBeanContext, Result = Resolution, Bean = ActionBean> = AnyExecutionContext<
-  Context,
-  Result,
-  Bean
->;
 
 /** A part of the lifecycle. A resolution ends the stages. */
 export type Step = (run: Run) => Eventually<Resolution | undefined>;
@@ -39,6 +20,8 @@ export interface BeanPipelines {
 /** The state of one pass through the stages. It is what interceptors read through their `ExecutionContext`. */
 export class Run {
   resolution: Resolution | undefined = undefined;
+  /** An error page is forwarded to with its status set already. */
+  private readonly statusAtStart: number;
 
   constructor(
     readonly actionBeanContext: RequestContext,
@@ -51,7 +34,17 @@ export class Run {
     readonly trailingEvent: string | undefined,
     /** The handler that a forward asks for. */
     readonly forwardedTo: HandlerPlan | undefined,
-  ) {}
+  ) {
+    this.statusAtStart = actionBeanContext.exchange.response.statusCode;
+  }
+
+  /** A guard that has written its refusal, or only given it a status, stops the handler just as a resolution would. */
+  get isAnswered(): boolean {
+    const { exchange } = this.actionBeanContext;
+    if (!exchange.opened) return false;
+    const { statusCode } = exchange.response;
+    return exchange.begun || (statusCode >= 300 && statusCode !== this.statusAtStart);
+  }
 
   get actionBean(): ActionBean | undefined {
     return this.actionBeanContext.bean;

@@ -1,6 +1,6 @@
 import type { Resolution } from '../beans/resolution.js';
 import { isThenable, type Eventually } from '../eventually.js';
-import { stageSkipped } from './handler-resolution.js';
+import { stageSkipped } from './interception.js';
 import type { Run } from './run.js';
 import { answerErrors } from './validation.js';
 
@@ -35,21 +35,24 @@ export function runStages(run: Run, from = 0): Eventually<unknown> {
   for (let step = from; step < STEP_COUNT; step++) {
     const outcome = takeStep(run, step);
     if (isThenable(outcome)) return resume(run, outcome, step + 1);
-    if (isAnswered(run, outcome)) return executeOutcome(run, outcome);
+    if (endsStages(run, outcome)) return executeOutcome(run, outcome);
   }
   return undefined;
 }
 
 function resume(run: Run, pending: PromiseLike<Resolution | undefined>, next: number): Eventually<unknown> {
-  return pending.then((outcome) => (isAnswered(run, outcome) ? executeOutcome(run, outcome) : runStages(run, next)));
+  return pending.then((outcome) => (endsStages(run, outcome) ? executeOutcome(run, outcome) : runStages(run, next)));
 }
 
-/** A guard that has written its refusal, and returned nothing, must stop the handler just as a resolution would. */
-export function isAnswered({ actionBeanContext: { exchange } }: Run, outcome: Resolution | undefined): boolean {
-  return outcome !== undefined || (exchange.opened && exchange.ended);
+/** Whether the stage that has just run was the last. It throws what an interceptor has passed over without answering. */
+export function endsStages(run: Run, outcome: Resolution | undefined): boolean {
+  if (outcome !== undefined || run.isAnswered) return true;
+  const { obstacle } = run.actionBeanContext;
+  if (obstacle) throw obstacle.error;
+  return false;
 }
 
 export function executeOutcome(run: Run, resolution: Resolution | undefined): Eventually<unknown> {
   run.resolution = resolution;
-  return resolution && run.pipeline.ResolutionExecution(run);
+  return resolution === undefined ? undefined : run.pipeline.ResolutionExecution(run);
 }

@@ -6,14 +6,16 @@ import type { HttpRequest, HttpResponse } from '../http/messages.js';
 import { sendFlash } from './flash.js';
 
 /**
- * Redirects to a bean, a named route or a URL: with 302 after GET, and 303 after anything else.
+ * Redirects to a bean, a named route or a URL: with 302 after GET, and 303 after anything else. A target that starts
+ * with `/` is always a path of the app; another host needs its scheme.
  *
  * @example return new RedirectResolution(ArticleAction).addParameter('id', 7).setAnchor('comments');
  */
 export class RedirectResolution<Bean = unknown> implements Resolution {
   readonly #parameters: [name: string, values: unknown[]][] = [];
   #event: string | null | undefined;
-  #anchor: string | null | undefined;
+  #anchor: string | undefined;
+  #separator = '&';
   #permanent = false;
 
   constructor(readonly target: (new (...args: never[]) => Bean) | string) {}
@@ -36,20 +38,32 @@ export class RedirectResolution<Bean = unknown> implements Resolution {
     return this.#event ?? undefined;
   }
 
-  /** Sets the event, which must answer GET. Null also drops the default event. */
-  setEvent(event: MethodName<Bean> | null): this {
+  /** Sets the event, which must answer GET. Null also drops the default event; undefined brings it back. */
+  setEvent(event: MethodName<Bean> | null | undefined): this {
     this.#event = event;
     return this;
   }
 
-  /** The anchor that was set, without its `#`. */
+  /** The anchor that was set, or else that of a URL target, without its `#`. */
   getAnchor(): string | undefined {
-    return this.#anchor?.replace(/^#/, '') || undefined;
+    const anchor = this.#anchor ?? (typeof this.target === 'string' ? /#.*/s.exec(this.target)?.[0] : undefined);
+    return anchor?.replace(/^#/, '') || undefined;
   }
 
   /** Sets the anchor. Null removes it. */
-  setAnchor(anchor: string | null): this {
-    this.#anchor = anchor;
+  setAnchor(anchor: string | null | undefined): this {
+    this.#anchor = anchor ?? '';
+    return this;
+  }
+
+  /** The text between the query's parameters. */
+  getParameterSeparator(): string {
+    return this.#separator;
+  }
+
+  /** Sets the text between the query's parameters, for another site that wants something other than `&`. */
+  setParameterSeparator(separator: string): this {
+    this.#separator = separator;
     return this;
   }
 
@@ -61,7 +75,10 @@ export class RedirectResolution<Bean = unknown> implements Resolution {
 
   execute(request: HttpRequest, response: HttpResponse): void | Promise<void> {
     const context = RequestContext.of(request);
-    const url = context.url(this.target as BeanClass | string).setEvent(this.#event);
+    // `'/' + text`, and text that was checked to start with a slash, must stay on this host.
+    const target = typeof this.target === 'string' ? this.target.replace(/^\/[/\\]/, encodeSecond) : this.target;
+    const url = context.url(target as BeanClass | string);
+    url.setEvent(this.#event).setParameterSeparator(this.#separator);
     for (const [name, values] of this.#parameters) url.addParameter(name, ...values);
     if (this.#anchor !== undefined) url.setAnchor(this.#anchor);
 
@@ -70,6 +87,10 @@ export class RedirectResolution<Bean = unknown> implements Resolution {
     const send = (): void => sendRedirect(response, status, url.toString());
     return context.exchange.added ? sendFlash(context.exchange, url).then(send) : send();
   }
+}
+
+function encodeSecond(pair: string): string {
+  return `/${encodeURIComponent(pair[1]!)}`;
 }
 
 export function sendRedirect(response: HttpResponse, status: number, url: string): void {
