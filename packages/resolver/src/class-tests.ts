@@ -3,7 +3,7 @@ import { codedError } from './coded-error.js';
 import type { AnyClass } from './exported-classes.js';
 
 /** Decides which classes a search keeps. */
-export interface Test {
+export interface ClassTest {
   /** Whether to keep the class. */
   matches(cls: AnyClass): boolean;
 }
@@ -11,7 +11,7 @@ export interface Test {
 export type Decorator = (...args: never[]) => unknown;
 
 /** Matches a class and everything that extends it. */
-export class IsA implements Test {
+export class IsA implements ClassTest {
   readonly #parent: AnyClass;
 
   constructor(parent: AnyClass) {
@@ -30,7 +30,7 @@ export class IsA implements Test {
 }
 
 /** Matches the classes that bear a decorator from `defineAnnotation`. */
-export class AnnotatedWith implements Test {
+export class AnnotatedWith implements ClassTest {
   readonly #isPresent: (cls: AnyClass) => boolean;
 
   constructor(annotation: Decorator) {

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { type ClassLoader, completeLoader } from './class-loader.js';
-import { AnnotatedWith, type Decorator, IsA, type Test as ClassTest } from './class-tests.js';
+import { AnnotatedWith, type Decorator, IsA, type ClassTest } from './class-tests.js';
 import { codedError } from './coded-error.js';
 import { type AnyClass, exportedClasses } from './exported-classes.js';
 import { listModules } from './list-modules.js';

@@ -6,6 +6,7 @@ import { type PathLayout, type Slot, layoutOf } from './path-layout.js';
 import { EVENT } from './pattern.js';
 import { UrlTemplate } from './url-template.js';
 
+/** The options of `new UrlBuilder()`. */
 export interface UrlBuilderOptions {
   /** A language tag, handed to the formatters. */
   locale?: string;
