@@ -7,9 +7,9 @@ const STYLE = `
   [aria-invalid] { outline: 2px solid #b00020 }
 `;
 
-export function Layout({ title, children }: { title: string; children?: Child }) {
+export function Layout({ title, lang = 'en', children }: { title: string; lang?: string; children?: Child }) {
   return (
-    <html lang="en">
+    <html lang={lang}>
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />

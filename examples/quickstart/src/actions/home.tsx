@@ -1,8 +1,11 @@
-import { ActionBean, DefaultHandler, Link, UrlBinding } from '@stripes/dispatch';
+import { ActionBean, DefaultHandler, Link, UrlBinding, formFor } from '@stripes/dispatch';
 import { Layout } from '../layout.js';
 import { ArticleAction } from './article.js';
 import { CalculatorAction } from './calculator.js';
 import { LogoAction } from './logo.js';
+import { ReplyAction } from './reply.js';
+
+const { Messages } = formFor<HomeAction>();
 
 @UrlBinding('/', { name: 'home' })
 export class HomeAction extends ActionBean {
@@ -10,6 +13,7 @@ export class HomeAction extends ActionBean {
   view() {
     return (
       <Layout title="Stripes quickstart">
+        <Messages />
         <img src={this.context.url(LogoAction)} alt="Three stripes" width={96} height={96} />
         <ul>
           <li>
@@ -20,6 +24,9 @@ export class HomeAction extends ActionBean {
           </li>
           <li>
             <Link to={CalculatorAction}>A calculator</Link>, with typed fields and two buttons
+          </li>
+          <li>
+            <Link to={ReplyAction}>A reply card</Link>, run by a controller, in English or German
           </li>
         </ul>
       </Layout>

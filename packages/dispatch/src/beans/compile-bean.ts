@@ -20,7 +20,7 @@ export interface CompileOptions {
   crypto: Pick<CryptoUtil, 'encrypt' | 'decrypt'>;
   container: Container | undefined;
   invokeValidateWhenErrorsExist: boolean;
-  languages?: Languages;
+  languages: Languages;
   logger: Logger;
 }
 
@@ -28,7 +28,7 @@ export interface CompileOptions {
 export function compileBean(type: BeanClass, template: UrlTemplate, options: CompileOptions): BeanPlan {
   const declarations = new Declarations(type);
   applyController(type, declarations);
-  const table = compileEvents(type, declarations, options.invokeValidateWhenErrorsExist, options.languages!);
+  const table = compileEvents(type, declarations, options.invokeValidateWhenErrorsExist, options.languages);
   const events = new Set(table.byEvent.keys());
   const strict = declarations.on(undefined, 'StrictBinding') ?? {};
 

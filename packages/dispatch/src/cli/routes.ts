@@ -1,3 +1,4 @@
+import { InterceptorChain, type ResolvedInterceptor } from '@stripes/interceptors';
 import { compileApp } from '../app/compile-app.js';
 import type { AppOptions } from '../app/options.js';
 
@@ -29,10 +30,27 @@ export async function listRoutes(options: AppOptions): Promise<Route[]> {
       name: handler.name,
       default: plan.events.defaults.includes(handler),
       methods: handler.methods,
-      interceptors: interceptors.ofHandler(plan, handler).map(({ name }) => name),
+      interceptors: interceptors
+        .ofHandler(plan, handler)
+        .filter((one) => runsFor(one, handler.event))
+        .map(({ name }) => name),
     })),
   }));
   return routes.sort((a, b) => (a.url < b.url ? -1 : 1));
+}
+
+/** Tries the event filter on a stand-in, since the interceptor itself has not been started. */
+function runsFor({ name, interceptor }: ResolvedInterceptor, eventName: string): boolean {
+  let runs = false;
+  const { includeMethods, excludeMethods } = interceptor as { includeMethods?: string; excludeMethods?: string };
+  const standIn = { includeMethods, excludeMethods, intercept: () => (runs = true) };
+  const state = { eventName, actionBean: undefined, handler: undefined, resolution: undefined, actionBeanContext: {} };
+  void new InterceptorChain([{ name, stages: ['EventHandling'], interceptor: standIn }]).run(
+    'EventHandling',
+    state,
+    () => undefined,
+  );
+  return runs;
 }
 
 export function formatRoutes(routes: readonly Route[]): string {

@@ -35,8 +35,9 @@ export function expandController<Bean>(
     substitute(handler.event, (bean) => handler.handle(bean));
   }
   if (controller.preBind) {
-    declarations.add('preBind', 'Before', { stages: ['BindingAndValidation'] });
-    substitute('preBind', (bean) => controller.preBind!(bean));
+    // Not a method's name, so that it displaces no @Before of the bean's own.
+    declarations.add('preBind()', 'Before', { stages: ['BindingAndValidation'] });
+    substitute('preBind()', (bean) => controller.preBind!(bean));
   }
 }
 

@@ -1,3 +1,5 @@
+import type { ActionBean } from '../beans/action-bean.js';
+import type { RequestContext } from '../beans/request-context.js';
 import { after } from '../eventually.js';
 import { SetupError } from '../setup-error.js';
 import type { ActionController, ControlledBean, ControllerHandler, Outcome } from './action-controller.js';
@@ -37,7 +39,7 @@ export class BasicLookupDispatchController implements ActionController<BasicSubm
   }
 }
 
-/** Runs the `@DispatchMethod` of the pressed button and then, unless that gave an outcome, the `@NavigateForward` method. */
+/** Runs the `@DispatchMethod` of the pressed button and then, unless that has answered, the `@NavigateForward` method. */
 @ActionInterface('preBind', 'execute', 'cancel')
 export class NavigableLookupDispatchController implements ActionController<NavigableSubmitAction> {
   preBind(bean: NavigableSubmitAction): MaybeOutcome {
@@ -48,9 +50,17 @@ export class NavigableLookupDispatchController implements ActionController<Navig
     const navigate = controlled.navigationMethod();
     return submitHandlers(
       controlled,
-      (bean, event) => after(call(bean, event), (outcome) => outcome ?? call(bean, navigate)) as MaybeOutcome,
+      (bean, event) =>
+        after(
+          call(bean, event),
+          (outcome) => outcome ?? (hasAnswered(bean) ? undefined : call(bean, navigate)),
+        ) as MaybeOutcome,
     );
   }
+}
+
+function hasAnswered(bean: object): boolean {
+  return ((bean as ActionBean).context as RequestContext).exchange.begun;
 }
 
 function call(bean: object, method: string): MaybeOutcome {

@@ -57,7 +57,9 @@ function chooseWay(visit: Visit, page: string, { event, action, form: id }: Subm
       forms.map(({ attributes }) => attributes.id ?? attributes.action ?? ''),
     );
   }
-  const way = ways.find((one) => event === undefined || one.event === event);
+  // A layout's search box or sign-out button often comes before the page's own form.
+  const own = ways.filter(({ plan }) => plan === visit.context?.plan);
+  const way = [...own, ...ways].find((one) => event === undefined || one.event === event);
   if (way) return way;
   throw notOnPage(
     `enabled button for the event "${event}"`,

@@ -15,7 +15,7 @@ interface SubmitOptions<Bean> {
   files?: Files<Bean>;
   /** The bean that the form posts to, when that is not this trip's. */
   action?: BeanClass<Bean & ActionBean>;
-  /** The form's `id`. Default: the first form that has the button. */
+  /** The form's `id`. Default: the first form that has the button, this bean's forms first. */
   form?: string;
   headers?: Record<string, string>;
 }
