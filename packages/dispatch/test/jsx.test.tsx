@@ -97,7 +97,7 @@ describe('script URLs', () => {
 
   test('exactly the URLs that a URL parser reads as scripts are replaced', { timeout: 0 }, async () => {
     const { html } = await studio({ logger: { warn() {}, error() {} } });
-    const isScript = (text) => /script:$/.test(URL.parse(text, 'http://a.test')?.protocol.replace(/^x.*/, '') ?? '');
+    const isScript = (text) => /^(java|vb)script:$/.test(URL.parse(text, 'http://a.test')?.protocol ?? '');
     await forBatches(url, async (urls) => {
       const links = elements(await html(urls.map((href) => <a href={href} />)), 'a');
       expect(links.map(({ href }) => href)).toEqual(urls.map((text) => (isScript(text) ? 'about:invalid' : text)));

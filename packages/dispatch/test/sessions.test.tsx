@@ -118,6 +118,13 @@ describe.each(HOSTS)('a session on the %s host', (host) => {
     expect([(await run(setting('a', answer))).status, cookies.size, logs.length]).toEqual([503, 0, 1]);
   });
 
+  test('still answers when the handler throws and the store fails too', async () => {
+    const { run, store, cookies } = await start(host);
+    store.down = true;
+    const { status } = await run(setting('a', () => Promise.reject(new Error('broken'))));
+    expect([status >= 500, cookies.size]).toEqual([true, 0]);
+  });
+
   test('never acknowledges a streamed answer that the store could not keep', async () => {
     const { run, store } = await start(host);
     store.down = true;
