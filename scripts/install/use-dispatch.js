@@ -1,6 +1,7 @@
 // Copied into a project that has the framework. Loads the entry points named in the arguments.
 import assert from 'node:assert/strict';
 import { createRequire, register } from 'node:module';
+import { pathToFileURL } from 'node:url';
 
 const ON_DEMAND = /node_modules[\\/](fast-glob|@fastify[\\/]busboy|iconv-lite|tsx)[\\/]/;
 const require = createRequire(import.meta.url);
@@ -22,4 +23,6 @@ assert.deepEqual(
   Object.keys(require.cache).filter((file) => ON_DEMAND.test(file)),
   [],
 );
-await assert.rejects(import('fast-glob'), /must load only on demand/, 'The hook does not work.');
+// An install from git nests the dependencies inside the framework.
+const fastGlob = createRequire(require.resolve('@stripes/dispatch')).resolve('fast-glob');
+await assert.rejects(import(pathToFileURL(fastGlob)), /must load only on demand/, 'The hook does not work.');
