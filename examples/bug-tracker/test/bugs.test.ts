@@ -118,6 +118,14 @@ describe('bulk editing', () => {
     expect(bugs.find(3)!.estimateHours).toBeUndefined();
   });
 
+  it('leaves a bug alone whose row is not sent', async () => {
+    const { visitor, bugs } = await at('/bugs/bulk');
+    const before = bugs.find(4);
+    const gap = Object.fromEntries(['id', 'title', 'status', 'priority'].map((key) => [`rows[1].${key}`, undefined]));
+    await visitor.press('save', { ...allRows, ...gap });
+    expect([bugs.find(4), bugs.find(3)!.title]).toEqual([before, 'Row 2']);
+  });
+
   it('refuses an id that is not sealed', async () => {
     const { visitor, bugs } = await at('/bugs/bulk');
     const before = bugs.all();

@@ -4,11 +4,16 @@ import { describe, expect, it } from 'vitest';
 import { PNG, startTracker } from './tracker.js';
 import { Visitor } from './visitor.js';
 
-async function attach(file: File) {
+async function attach(file: File, name = 'files') {
   const { url, store } = await startTracker();
   const visitor = await new Visitor(url).register();
   await visitor.open('/bugs/1');
-  await visitor.press('save', { 'bug.title': 'With a file', 'bug.status': 'open', 'bug.priority': 'low', files: file });
+  await visitor.press('save', {
+    'bug.title': 'With a file',
+    'bug.status': 'open',
+    'bug.priority': 'low',
+    [name]: file,
+  });
   return { visitor, store, path: `/attachments/${store.attachments.of(1)[0]?.id}` };
 }
 
@@ -46,6 +51,11 @@ describe('attachments', () => {
       expect((await visitor.fetch(path)).headers.get('content-type')).toBe('application/octet-stream');
     },
   );
+
+  it('takes a file that is sent under a later index', async () => {
+    const { store } = await attach(new File(['text'], 'notes.txt'), 'files[2]');
+    expect(store.attachments.of(1)).toMatchObject([{ name: 'notes.txt' }]);
+  });
 
   it('refuses a file that is too large, with the rest of the form', async () => {
     const { visitor, store } = await attach(new File([Buffer.alloc(10_000_001)], 'large.bin'));

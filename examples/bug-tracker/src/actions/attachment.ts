@@ -16,7 +16,7 @@ import { TrackerAction } from './tracker-action.js';
 @UrlBinding('/attachments/{attachment}/{$event}')
 export class AttachmentAction extends TrackerAction {
   @Validate({
-    converter: (id, context) => TrackerAction.of(context).attachments.find(id),
+    converter: (id, _context, { attachments }) => attachments.find(id),
     format: (attachment) => attachment.id,
   })
   attachment!: Attachment;

@@ -23,5 +23,5 @@ export const bugRules = {
 export const fileRules = {
   type: 'file',
   list: true,
-  check: (files: FileBean[]) => files.every((file) => !file || file.size <= MAX_FILE_BYTES) || 'files.tooLarge',
+  check: (files: FileBean[]) => files.every((file) => file.size <= MAX_FILE_BYTES) || 'files.tooLarge',
 } as const;

@@ -27,7 +27,7 @@ const { Form, Submit } = formFor<EditBugAction>();
 export class EditBugAction extends TrackerAction {
   /** The converter loads the record that the URL names. The form's `bug.title` and so on are then set on it. */
   @Validate({
-    converter: (id, context) => (/^\d+$/.test(id) ? TrackerAction.of(context).bugs.find(Number(id)) : undefined),
+    converter: (id, _context, { bugs }) => (/^\d+$/.test(id) ? bugs.find(Number(id)) : undefined),
     format: (bug) => String(bug.id),
     fields: bugRules,
   })
@@ -43,7 +43,7 @@ export class EditBugAction extends TrackerAction {
   @HandlesEvent()
   async save() {
     this.bugs.update([this.bug]);
-    for (const file of this.files ?? []) if (file) await this.attachments.add(this.bug.id, file);
+    await this.attach(this.bug, this.files);
     this.say('edit.saved', { id: this.bug.id });
     return new RedirectResolution(EditBugAction).addParameter('bug', this.bug);
   }

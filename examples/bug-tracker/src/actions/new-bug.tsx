@@ -26,9 +26,9 @@ export class NewBugAction extends TrackerAction {
 
   @HandlesEvent()
   async save() {
-    const { id } = this.bugs.add(this.bug);
-    for (const file of this.files ?? []) if (file) await this.attachments.add(id, file);
-    this.say('new.saved', { id });
+    const bug = this.bugs.add(this.bug);
+    await this.attach(bug, this.files);
+    this.say('new.saved', { id: bug.id });
     return new RedirectResolution(BugListAction);
   }
 

@@ -48,7 +48,7 @@ export class RegisterAction extends ActionBean {
   @HandlesEvent()
   @SourcePage({ on: ['finish'] })
   next() {
-    return <PasswordStep />;
+    return <PasswordStep username={this.username} />;
   }
 
   @ValidationMethod({ on: ['finish'] })

@@ -1,10 +1,8 @@
-import { ActionBean, Inject, InitMethod, type ActionBeanContext } from '@stripes/dispatch';
+import { ActionBean, Inject, type FileBean } from '@stripes/dispatch';
 import type { MessageKey } from '../messages/index.js';
 import type { Attachments } from '../store/attachments.js';
-import type { Bugs } from '../store/bugs.js';
+import type { Bug, Bugs } from '../store/bugs.js';
 import type { Users } from '../store/users.js';
-
-const beans = new WeakMap<ActionBeanContext, TrackerAction>();
 
 /** What the beans about bugs have in common. Each injected field is filled from the store's part of that name. */
 export abstract class TrackerAction extends ActionBean {
@@ -12,14 +10,9 @@ export abstract class TrackerAction extends ActionBean {
   @Inject() users!: Users;
   @Inject() attachments!: Attachments;
 
-  /** Lets a converter, which is given only the context, reach the injected fields. */
-  static of(context: ActionBeanContext): TrackerAction {
-    return beans.get(context)!;
-  }
-
-  @InitMethod()
-  register() {
-    beans.set(this.context, this);
+  protected async attach(bug: Bug, files: FileBean[] = []) {
+    // A request may skip an index, which leaves a gap in the list.
+    for (const file of files) if (file) await this.attachments.add(bug.id, file);
   }
 
   /** Shows a message on the page that the redirect leads to. */

@@ -38,10 +38,12 @@ export function ProfileStep() {
   );
 }
 
-export function PasswordStep() {
+export function PasswordStep({ username }: { username: string }) {
   return (
     <Step number={2}>
       <Errors field="username" class="errors" role="alert" />
+      {/* Not sent: it tells a password manager whose password this is. */}
+      <input hidden autocomplete="username" value={username} />
       <Field name="password" hint="password.hint">
         <Input name="password" type="password" autocomplete="new-password" aria-describedby="password-hint" />
       </Field>
