@@ -3,7 +3,8 @@ import type { App } from '../app/create-app.js';
 import type { ActionBean, BeanClass } from '../beans/action-bean.js';
 import { SetupError } from '../setup-error.js';
 import { fileEntries, type Entry, type Files } from './entries.js';
-import { Trip } from './trip.js';
+import { RecordedTrip } from './recorded-trip.js';
+import type { Trip } from './trip.js';
 import { Visitor } from './visitor.js';
 
 interface RoundtripOptions {
@@ -18,9 +19,11 @@ interface ExecuteOptions<Bean> {
   event?: MethodName<Bean>;
   /** Text is sent as if it were typed, and other values in machine form. Path parameters go in the path. */
   params?: { [Name in ParameterName<Bean>]?: unknown };
+  /** Uploads by field. They make the body multipart. */
   files?: Files<Bean>;
   /** Default: POST with an event or files, and else GET. */
   method?: string;
+  /** For this trip, over the visitor's own. */
   headers?: Record<string, string>;
 }
 
@@ -46,11 +49,12 @@ export class MockRoundtrip {
     return this.#visitor.cookies;
   }
 
-  /** Sends a request to a bean, a named route or a path. A redirect is not followed. */
+  /** Sends a request to a bean. A redirect is not followed. */
   execute<Bean extends ActionBean>(
     target: BeanClass<Bean>,
     options?: NoInfer<ExecuteOptions<Bean>>,
   ): Promise<Trip<Bean>>;
+  /** Sends a request to a named route or a path, with any parameters. */
   execute(target: string, options?: ExecuteOptions<unknown>): Promise<Trip>;
   async execute(target: BeanClass | string, options: ExecuteOptions<unknown> = {}): Promise<Trip> {
     const { event, params = {}, headers } = options;
@@ -67,6 +71,6 @@ export class MockRoundtrip {
       url.searchParams.delete(name);
     }
     const visit = await this.#visitor.send({ url, method, headers, entries: [...entries, ...files] });
-    return new Trip(this.#visitor, visit, typeof target === 'string' ? undefined : target);
+    return new RecordedTrip(this.#visitor, visit, typeof target === 'string' ? undefined : target);
   }
 }
