@@ -1,0 +1,1460 @@
+// The public types of @stripes/dispatch, for review only. Written by `npm run api:update`.
+
+export {
+  ActionBean,
+  type ActionBeanContext,
+  After,
+  type App,
+  type AppConfiguration,
+  type AppOptions,
+  type AppServer,
+  type BeanClass,
+  Before,
+  type Child,
+  type ClassAnnotation,
+  type ClassLoader,
+  CloseMethod,
+  type Component,
+  type Container,
+  ContainerBean,
+  type Converter,
+  type CookieOptions,
+  type Cookies,
+  createApp,
+  createElement,
+  CryptoUtil,
+  type CryptoUtilOptions,
+  DefaultHandler,
+  defineAnnotation,
+  DontAutoLoad,
+  DontBind,
+  DontValidate,
+  ErrorResolution,
+  type ExceptionHandler,
+  type ExecutionContext,
+  type ExecutionState,
+  type FieldName,
+  type FileBean,
+  type FormComponents,
+  formFor,
+  ForwardResolution,
+  Fragment,
+  type HandlerResult,
+  HandlesEvent,
+  HttpCache,
+  HttpError,
+  type HttpRequest,
+  type HttpResponse,
+  InitMethod,
+  Inject,
+  type Interceptor,
+  InterceptorChain,
+  type InterceptorClass,
+  InterceptorRef,
+  type InterceptorReference,
+  InterceptorRegistry,
+  Intercepts,
+  JsonResolution,
+  type JSX,
+  LifecycleStage,
+  type Limits,
+  Link,
+  type Logger,
+  MemorySessionStore,
+  type MethodName,
+  NameBasedActionResolver,
+  type ParameterName,
+  raw,
+  type RawHtml,
+  RedirectResolution,
+  type Resolution,
+  type ResolvedInterceptor,
+  ResolverUtil,
+  type Session,
+  type SessionStore,
+  SourcePage,
+  type StreamingRequest,
+  StreamingResolution,
+  type StreamingResponse,
+  type StreamingSource,
+  StrictBinding,
+  UrlBinding,
+  UrlBuilder,
+  type UrlBuilderOptions,
+  type UrlFormatter,
+  UrlMatch,
+  UrlMatcher,
+  UrlTemplate,
+  Validate,
+  type ValidateOptions,
+  type ValidationError,
+  type ValidationErrorHandler,
+  type ValidationErrors,
+  ValidationMethod,
+  Wizard,
+};
+
+declare abstract class ActionBean {
+  readonly context: ActionBeanContext;
+}
+
+interface ActionBeanContext {
+  readonly request: HttpRequest;
+  readonly response: HttpResponse;
+  readonly eventName: string | undefined;
+  locale: string;
+  readonly validationErrors: ValidationErrors;
+  readonly messages: readonly string[];
+  readonly cookies: Cookies;
+  getParameter(name: string): string | undefined;
+  getParameterValues(name: string): string[];
+  addMessage(text: string): void;
+  translate(key: string, parameters?: MessageParameters): string;
+  session(): Promise<Session>;
+  url<Bean extends ActionBean>(target: BeanClass<Bean>): UrlBuilder<Bean>;
+  url(target: string): UrlBuilder;
+  getSourcePageResolution(): Resolution;
+}
+
+declare function After<This>(
+  options?: HookOptions<This, Exclude<LifecycleStage, 'RequestInit'>>,
+): MethodDecorator<This>;
+
+interface App {
+  listen(options?: { port?: number; host?: string }): Promise<AppServer>;
+  handle(request: HttpRequest, response: HttpResponse, next?: () => void): void;
+  fetch(request: Request): Promise<Response>;
+  url<Bean extends ActionBean>(target: BeanClass<Bean>): UrlBuilder<Bean>;
+  url(target: string): UrlBuilder;
+  close(options?: CloseOptions): Promise<void>;
+}
+
+interface AppConfiguration extends Readonly<Omit<AppOptions, 'keys'>> {
+  readonly logger: Logger;
+  readonly locales: readonly string[];
+  readonly timeZone: string;
+  readonly basePath: string;
+  readonly trustProxy: boolean;
+  readonly limits: Readonly<Limits>;
+  readonly sessionStore: SessionStore;
+  readonly dev: boolean;
+}
+
+interface AppOptions {
+  scan?: string | URL | readonly (string | URL)[];
+  beans?: readonly (BeanClass | InterceptorClass)[];
+  classLoader?: Partial<ClassLoader>;
+  interceptors?: Record<string, InterceptorClass>;
+  stacks?: Record<string, readonly InterceptorReference[]>;
+  keys?: CryptoUtilOptions['keys'];
+  locales?: readonly string[];
+  messages?: MessageBundles;
+  timeZone?: string;
+  basePath?: string;
+  trustProxy?: boolean;
+  trustedOrigins?: readonly string[];
+  limits?: Partial<Limits>;
+  sessionStore?: SessionStore;
+  container?: Container;
+  logger?: Logger;
+  actionResolver?: NameBasedActionResolver;
+  exceptionHandler?: ExceptionHandler;
+  invokeValidateWhenErrorsExist?: boolean;
+  dev?: boolean;
+}
+
+interface AppServer {
+  readonly url: string;
+  close(options?: CloseOptions): Promise<void>;
+}
+
+type BeanClass<Bean extends ActionBean = ActionBean> = new (...args: never[]) => Bean;
+
+declare function Before<This>(
+  options?: HookOptions<This, Exclude<LifecycleStage, 'RequestInit' | 'ActionBeanResolution'>>,
+): MethodDecorator<This>;
+
+type Child = PageElement | RawHtml | string | number | bigint | boolean | null | undefined | Iterable<Child>;
+
+declare function CloseMethod(): MethodDecorator;
+
+type Component<Props = Record<never, never>> = (props: Props, context: ActionBeanContext) => Child | Promise<Child>;
+
+interface Container {
+  resolve(name: string): unknown;
+  hasRegistration?(name: string): boolean;
+}
+
+declare function ContainerBean(name: string): ClassDecorator;
+
+type Converter<T> = (text: string, context: ActionBeanContext) => T | undefined | Promise<T | undefined>;
+
+interface CookieOptions {
+  maxAgeSeconds?: number;
+  expires?: Date;
+  path?: string;
+  domain?: string;
+  httpOnly?: boolean;
+  secure?: boolean;
+  sameSite?: 'strict' | 'lax' | 'none';
+}
+
+interface Cookies {
+  get(name: string): string | undefined;
+  set(name: string, value: string, options?: CookieOptions): void;
+  delete(name: string, options?: CookieOptions): void;
+}
+
+declare function createApp(options?: AppOptions): Promise<App>;
+
+declare function createElement(
+  type: string | Component<never>,
+  props: object | null,
+  ...children: Child[]
+): PageElement;
+
+declare function DefaultHandler(options?: { methods?: readonly HttpMethod[] }): MethodDecorator;
+
+declare function DontAutoLoad(): ClassDecorator;
+
+declare function DontBind(): MethodDecorator;
+
+declare function DontValidate(options?: { ignoreBindingErrors?: boolean }): MethodDecorator;
+
+declare class ErrorResolution implements Resolution {
+  readonly status: number;
+  readonly message?: string | undefined;
+  constructor(status: number, message?: string | undefined);
+  execute(request: HttpRequest, response: HttpResponse): void;
+}
+
+type ExceptionHandler = (
+  error: unknown,
+  context: ActionBeanContext,
+) => Resolution | undefined | Promise<Resolution | undefined>;
+
+type ExecutionContext<Bean extends ActionBean = ActionBean> = ExecutionContext$1<ActionBeanContext, Resolution, Bean>;
+
+type FieldName<Bean> = Names<Omit<Bean, 'context'>, Depth>;
+
+interface FileBean {
+  readonly name: string;
+  readonly type: string;
+  readonly size: number;
+  stream(): Readable;
+  save(path: string | URL): Promise<void>;
+}
+
+interface FormComponents<Bean> {
+  Form: Drawing<
+    'form',
+    {
+      action?: BeanClass;
+      params?: {
+        [Name in ParameterName<Bean>]?: unknown;
+      };
+      method?: 'get' | 'post';
+      children?: Child;
+    }
+  >;
+  Input: Drawing<
+    'input',
+    Bound<Bean> & {
+      type?: Exclude<ElementAttributes<'input'>['type'], 'checkbox' | 'radio' | 'file' | 'hidden' | 'submit'>;
+    }
+  >;
+  TextArea: Drawing<'textarea', Bound<Bean>>;
+  Checkbox: Drawing<
+    'input',
+    {
+      name: FieldName<Bean>;
+      value?: unknown;
+    },
+    'type'
+  >;
+  Radio: Drawing<
+    'input',
+    {
+      name: FieldName<Bean>;
+      value: unknown;
+    },
+    'type'
+  >;
+  Select: Drawing<
+    'select',
+    Bound<Bean> & {
+      options?: Iterable<unknown>;
+      placeholder?: string;
+      children?: Child;
+    }
+  >;
+  Hidden: Drawing<'input', Bound<Bean>, 'type'>;
+  FileInput: Drawing<
+    'input',
+    {
+      name: FieldName<Bean>;
+    },
+    'type' | 'value'
+  >;
+  Label: Drawing<
+    'label',
+    {
+      for: FieldName<Bean>;
+      children?: Child;
+    }
+  >;
+  Errors: Drawing<
+    'div',
+    {
+      field?: FieldName<Bean> | '';
+    }
+  >;
+  Messages: Drawing<'div', object>;
+  Submit: Drawing<
+    'button',
+    {
+      event?: MethodName<Bean>;
+      children?: Child;
+    },
+    'name' | 'type'
+  >;
+}
+
+declare function formFor<Bean extends ActionBean>(): FormComponents<Bean>;
+
+declare class ForwardResolution<Bean extends ActionBean = ActionBean> implements Resolution {
+  readonly target: BeanClass<Bean>;
+  readonly event: string | undefined;
+  constructor(target: BeanClass<Bean>, event?: NoInfer<MethodName<Bean>>);
+  execute(request: HttpRequest): void | Promise<void>;
+}
+
+declare function Fragment(props: { children?: Child }): Child;
+
+type HandlerResult = Resolution | Response | null | undefined | void;
+
+declare function HandlesEvent(
+  options?:
+    | string
+    | {
+        name?: string;
+        methods?: readonly HttpMethod[];
+      },
+): MethodDecorator;
+
+declare function HttpCache(options: HttpCacheOptions): ClassOrMethodDecorator;
+
+declare class HttpError extends Error {
+  readonly status: number;
+  readonly name = 'HttpError';
+  constructor(status: number, message?: string, options?: ErrorOptions);
+}
+
+interface HttpRequest extends Readable {
+  method?: string | undefined;
+  url?: string | undefined;
+  headers: IncomingHttpHeaders;
+  socket: {
+    remoteAddress?: string | undefined;
+    encrypted?: boolean;
+  };
+}
+
+interface HttpResponse extends Writable {
+  statusCode: number;
+  readonly headersSent: boolean;
+  getHeader(name: string): OutgoingHttpHeader | undefined;
+  getHeaderNames(): string[];
+  hasHeader(name: string): boolean;
+  setHeader(name: string, value: number | string | readonly string[]): this;
+  appendHeader(name: string, value: string | readonly string[]): this;
+  removeHeader(name: string): void;
+  writeHead(statusCode: number, headers?: OutgoingHttpHeaders | OutgoingHttpHeader[]): this;
+  flushHeaders(): void;
+}
+
+declare function InitMethod(): MethodDecorator;
+
+declare function Inject(
+  name?: string,
+): (
+  target: unknown,
+  context: ClassFieldDecoratorContext | ClassSetterDecoratorContext | ClassAccessorDecoratorContext,
+) => void;
+
+interface Interceptor<Bean extends ActionBean = ActionBean> {
+  intercept(context: ExecutionContext<Bean>): HandlerResult | PromiseLike<HandlerResult>;
+  init?(configuration: AppConfiguration): void | PromiseLike<void>;
+  destroy?(): void | PromiseLike<void>;
+}
+
+declare function InterceptorRef(
+  name: string,
+  params?: Record<string, unknown>,
+  {
+    replaceDefault,
+  }?: {
+    replaceDefault?: boolean;
+  },
+): ClassOrMethodDecorator;
+
+declare class JsonResolution implements Resolution {
+  readonly value: unknown;
+  readonly status?: number | undefined;
+  constructor(value: unknown, status?: number | undefined);
+  execute(_request: HttpRequest, response: HttpResponse): void;
+}
+
+declare namespace JSX {
+  type Element = PageElement;
+  type ElementType = keyof Tags | Component<never>;
+  interface IntrinsicElements extends Tags {}
+  interface ElementChildrenAttribute {
+    children: unknown;
+  }
+  interface IntrinsicAttributes {
+    key?: unknown;
+  }
+}
+
+interface Limits {
+  maxUrlBytes: number;
+  maxBodyBytes: number;
+  maxUploadBytes: number;
+  maxFiles: number;
+  maxParameters: number;
+  maxDepth: number;
+  maxListIndex: number;
+  maxListSlots: number;
+  idleTimeoutMs: number;
+  maxRanges: number;
+}
+
+declare function Link<Bean = unknown>(
+  { to, params, event, anchor, ...attributes }: LinkProps<Bean>,
+  context: ActionBeanContext,
+): PageElement;
+
+interface Logger {
+  warn(details: object, message: string): void;
+  error(details: object, message: string): void;
+}
+
+declare class MemorySessionStore implements SessionStore {
+  constructor(options?: { ttlSeconds?: number; maxSessions?: number; maxBytes?: number });
+  load(id: string): Promise<ReadonlyMap<string, string> | undefined>;
+  create(id: string, entries: ReadonlyMap<string, string>): Promise<void>;
+  update(id: string, changes: ReadonlyMap<string, string | undefined>, newId?: string): Promise<boolean>;
+  destroy(id: string): Promise<void>;
+}
+
+declare class NameBasedActionResolver {
+  getUrlBinding(name: string): string;
+}
+
+declare function raw(html: string): RawHtml;
+
+interface RawHtml {
+  readonly [NODE]: 'raw';
+  readonly html: string;
+}
+
+declare class RedirectResolution<Bean = unknown> implements Resolution {
+  readonly target: (new (...args: never[]) => Bean) | string;
+  constructor(target: (new (...args: never[]) => Bean) | string);
+  addParameter(name: ParameterName<Bean>, ...values: unknown[]): this;
+  addParameters(parameters: Parameters<UrlBuilder<Bean>['addParameters']>[0]): this;
+  getEvent(): string | undefined;
+  setEvent(event: MethodName<Bean> | null | undefined): this;
+  getAnchor(): string | undefined;
+  setAnchor(anchor: string | null | undefined): this;
+  getParameterSeparator(): string;
+  setParameterSeparator(separator: string): this;
+  setPermanent(permanent?: boolean): this;
+  execute(request: HttpRequest, response: HttpResponse): void | Promise<void>;
+}
+
+interface Resolution {
+  execute(request: HttpRequest, response: HttpResponse): void | Promise<void>;
+}
+
+interface Session {
+  get<T = unknown>(key: string): T | undefined;
+  set(key: string, value: unknown): void;
+  delete(key: string): void;
+  regenerate(): void;
+  destroy(): void;
+}
+
+interface SessionStore {
+  readonly shared?: boolean;
+  load(id: string): Promise<ReadonlyMap<string, string> | undefined>;
+  create(id: string, entries: ReadonlyMap<string, string>): Promise<void>;
+  update(id: string, changes: ReadonlyMap<string, string | undefined>, newId?: string): Promise<boolean>;
+  destroy(id: string): Promise<void>;
+}
+
+declare function SourcePage<This>(options?: { on?: NoInfer<EventList<This>> }): MethodDecorator<This>;
+
+declare function StrictBinding(options?: StrictBindingOptions): ClassDecorator;
+
+declare function Validate<This, Value>(
+  ...[options]: string extends NoInfer<Value>
+    ? [options?: NoInfer<ValidateOptions<Value, This>>]
+    : [options: NoInfer<ValidateOptions<Value, This>>]
+): (target: unknown, context: PropertyContext<This, Value>) => void;
+
+type ValidateOptions<Value, This = unknown> = CommonOptions<NonNullable<Value>, This> &
+  (unknown extends Value
+    ? Omit<Rules, keyof CommonOptions<Value, This> | 'converter'> & {
+        converter?: BeanConverter<unknown, This>;
+      }
+    : | Shape<NonNullable<Value>, This>
+      | {
+          ignore: true;
+        });
+
+interface ValidationError {
+  readonly field: string;
+  readonly code: string;
+  readonly message: string;
+}
+
+interface ValidationErrorHandler {
+  handleValidationErrors(errors: ValidationErrors): HandlerResult | Promise<HandlerResult>;
+}
+
+interface ValidationErrors extends Iterable<ValidationError> {
+  readonly size: number;
+  add(field: string, message: string, parameters?: MessageParameters): void;
+  add(error: ValidationError): void;
+  of(field: string): readonly ValidationError[];
+  clear(): void;
+}
+
+declare function ValidationMethod<This>(options?: ValidationMethodOptions<This>): MethodDecorator<This>;
+
+declare function Wizard<Bean>(options: NoInfer<WizardOptions<Bean>>): ClassDecorator<Bean>;
+
+// Not exported, but part of the types above.
+
+interface AttributesByTag {
+  a: Hyperlink & Texts<'hreflang' | 'type'>;
+  area: Hyperlink &
+    Texts<'alt' | 'coords'> & {
+      shape: 'rect' | 'circle' | 'poly' | 'default';
+    };
+  audio: Media;
+  base: Urls<'href'> & {
+    target: Target;
+  };
+  blockquote: Urls<'cite'>;
+  body: WindowHandlers;
+  button: Button;
+  canvas: Size;
+  col: Numbers<'span'>;
+  colgroup: Numbers<'span'>;
+  data: Numbers<'value'>;
+  del: Edit;
+  details: Texts<'name'> & Flags<'open'>;
+  dialog: Flags<'open'> & {
+    closedby: 'any' | 'closerequest' | 'none';
+  };
+  embed: Size & Urls<'src'> & Texts<'type'>;
+  fieldset: Control;
+  form: Form;
+  html: Texts<'xmlns'>;
+  iframe: Frame;
+  img: Image;
+  input: Input;
+  ins: Edit;
+  label: Texts<'for'>;
+  li: Numbers<'value'>;
+  link: Link;
+  map: Texts<'name'>;
+  meta: Meta;
+  meter: Numbers<'high' | 'low' | 'max' | 'min' | 'optimum' | 'value'>;
+  object: Size & Urls<'data'> & Texts<'form' | 'name' | 'type'>;
+  ol: Flags<'reversed'> &
+    Numbers<'start'> & {
+      type: '1' | 'a' | 'A' | 'i' | 'I';
+    };
+  optgroup: Flags<'disabled'> & Texts<'label'>;
+  option: Flags<'disabled' | 'selected'> & Texts<'label'> & Numbers<'value'>;
+  output: Texts<'for' | 'form' | 'name'>;
+  progress: Numbers<'max' | 'value'>;
+  q: Urls<'cite'>;
+  script: Script;
+  select: Choice & Flags<'multiple'> & Numbers<'size'>;
+  slot: Texts<'name'>;
+  source: Size & Urls<'src'> & Texts<'media' | 'sizes' | 'srcset' | 'type'>;
+  style: Texts<'media'> & {
+    blocking: 'render';
+  };
+  td: Cell;
+  template: Template;
+  textarea: TextEntry &
+    Numbers<'cols' | 'rows'> & {
+      wrap: 'soft' | 'hard';
+    };
+  th: Cell &
+    Texts<'abbr'> & {
+      scope: 'row' | 'col' | 'rowgroup' | 'colgroup';
+    };
+  time: Texts<'datetime'>;
+  track: Track;
+  video: Media & Size & Urls<'poster'> & Flags<'disablepictureinpicture' | 'playsinline'>;
+}
+
+type BeanConverter<Value, This> = (
+  text: string,
+  context: ActionBeanContext,
+  bean: This,
+) => ReturnType<Converter<Value>>;
+
+type Beneath<Value, Left extends unknown[]> = unknown extends Value
+  ? `.${string}` | `[${string}`
+  : Left extends [unknown, ...infer Rest]
+    ? Value extends Leaf
+      ? never
+      : Value extends readonly (infer Item)[]
+        ? `[${number}]${'' | Beneath<NonNullable<Item>, Rest>}`
+        : Value extends ReadonlyMap<string, infer Item>
+          ? `['${string}']${'' | Beneath<NonNullable<Item>, Rest>}`
+          : `.${Names<Value, Rest>}`
+    : `.${string}` | `[${string}`;
+
+interface Bound<Bean> {
+  name: FieldName<Bean>;
+  value?: unknown;
+}
+
+interface Button extends Control, Submitter, Texts<'commandfor'> {
+  command: `${'toggle' | 'show' | 'hide'}-popover` | 'show-modal' | 'close' | 'request-close' | `--${string}`;
+  type: 'submit' | 'reset' | 'button';
+}
+
+type Cell = Numbers<'colspan' | 'rowspan'> & Texts<'headers'>;
+
+type Choice = Control & Texts<'autocomplete'> & Flags<'required'>;
+
+type ClassDecorator<Instance = unknown> = (
+  type: abstract new (...args: never[]) => Instance,
+  context: ClassDecoratorContext,
+) => void;
+
+type ClassOrMethodDecorator = (target: unknown, context: ClassDecoratorContext | ClassMethodDecoratorContext) => void;
+
+interface CloseOptions {
+  timeoutMs?: number;
+}
+
+interface CommonOptions<Value, This> {
+  required?: boolean;
+  on?: EventList<This>;
+  minlength?: number;
+  maxlength?: number;
+  minvalue?: number | bigint | string | Date;
+  maxvalue?: number | bigint | string | Date;
+  mask?: RegExp | string;
+  check?: (value: Value, bean: This) => boolean | string | Promise<boolean | string>;
+  trim?: boolean;
+  label?: string;
+  ignore?: boolean;
+  encrypted?: boolean;
+}
+
+type Control = Texts<'form' | 'name'> & Flags<'disabled'>;
+
+type CrossOrigin = boolean | '' | 'anonymous' | 'use-credentials';
+
+type Depth = [1, 1, 1, 1, 1];
+
+type Destination =
+  | 'audio'
+  | 'audioworklet'
+  | 'document'
+  | 'embed'
+  | 'fetch'
+  | 'font'
+  | 'image'
+  | 'json'
+  | 'object'
+  | 'paintworklet'
+  | 'script'
+  | 'serviceworker'
+  | 'sharedworker'
+  | 'style'
+  | 'track'
+  | 'video'
+  | 'worker';
+
+type Drawing<Name extends Tag, Own, Fixed extends string = never> = Component<
+  Omit<ElementAttributes<Name>, keyof Own | Fixed> & Own
+>;
+
+type Edit = Urls<'cite'> & Texts<'datetime'>;
+
+type ElementAttributes<Tag extends HtmlTag> = Optional<
+  GlobalAttributes & (Tag extends keyof AttributesByTag ? AttributesByTag[Tag] : unknown)
+>;
+
+type Encoding = 'application/x-www-form-urlencoded' | 'multipart/form-data' | 'text/plain';
+
+type EventList<This> = readonly EventName<This>[] | readonly `!${EventName<This>}`[];
+
+type EventName<This> = This extends {
+  context: unknown;
+}
+  ? MethodName<This>
+  : string;
+
+type EventName =
+  | 'abort'
+  | `animation${'cancel' | 'end' | 'iteration' | 'start'}`
+  | 'auxclick'
+  | 'beforeinput'
+  | 'beforematch'
+  | 'beforetoggle'
+  | 'blur'
+  | 'cancel'
+  | 'canplay'
+  | 'canplaythrough'
+  | 'change'
+  | 'click'
+  | 'close'
+  | 'command'
+  | 'contextlost'
+  | 'contextmenu'
+  | 'contextrestored'
+  | 'copy'
+  | 'cuechange'
+  | 'cut'
+  | 'dblclick'
+  | `drag${'' | 'end' | 'enter' | 'leave' | 'over' | 'start'}`
+  | 'drop'
+  | 'durationchange'
+  | 'emptied'
+  | 'ended'
+  | 'error'
+  | 'focus'
+  | 'formdata'
+  | `fullscreen${'change' | 'error'}`
+  | `${'got' | 'lost'}pointercapture`
+  | 'input'
+  | 'invalid'
+  | `key${'down' | 'press' | 'up'}`
+  | 'load'
+  | 'loadeddata'
+  | 'loadedmetadata'
+  | 'loadstart'
+  | `${'mouse' | 'pointer'}${'down' | 'enter' | 'leave' | 'move' | 'out' | 'over' | 'up'}`
+  | 'paste'
+  | 'pause'
+  | 'play'
+  | 'playing'
+  | 'pointercancel'
+  | 'progress'
+  | 'ratechange'
+  | 'reset'
+  | 'resize'
+  | 'scroll'
+  | 'scrollend'
+  | 'securitypolicyviolation'
+  | 'seeked'
+  | 'seeking'
+  | 'select'
+  | 'selectionchange'
+  | 'selectstart'
+  | 'slotchange'
+  | 'stalled'
+  | 'submit'
+  | 'suspend'
+  | 'timeupdate'
+  | 'toggle'
+  | `touch${'cancel' | 'end' | 'move' | 'start'}`
+  | `transition${'cancel' | 'end' | 'run' | 'start'}`
+  | 'volumechange'
+  | 'waiting'
+  | 'wheel';
+
+type Eventually<T> = T | PromiseLike<T>;
+
+interface Fetched {
+  crossorigin: CrossOrigin;
+  fetchpriority: 'high' | 'low' | 'auto';
+  referrerpolicy: ReferrerPolicy;
+}
+
+type Flags<Name extends string> = Record<Name, boolean>;
+
+interface Form extends Urls<'action'>, Texts<'accept-charset' | 'name' | 'rel'>, Flags<'novalidate'> {
+  autocomplete: 'on' | 'off';
+  enctype: Encoding;
+  method: Method;
+  target: Target;
+}
+
+interface Frame extends Size, Urls<'src'>, Texts<'allow' | 'name' | 'sandbox'>, Flags<'allowfullscreen'> {
+  loading: Loading;
+  referrerpolicy: ReferrerPolicy;
+  srcdoc: RawHtml;
+}
+
+interface GlobalAttributes extends Handlers<EventName> {
+  [name: `aria-${string}` | `data-${string}`]: string | number | boolean;
+  accesskey: string;
+  autocapitalize: 'off' | 'none' | 'on' | 'sentences' | 'words' | 'characters';
+  autocorrect: 'on' | 'off';
+  autofocus: boolean;
+  class: string;
+  contenteditable: TrueOrFalse | 'plaintext-only';
+  dir: 'ltr' | 'rtl' | 'auto';
+  draggable: TrueOrFalse;
+  enterkeyhint: 'enter' | 'done' | 'go' | 'next' | 'previous' | 'search' | 'send';
+  exportparts: string;
+  hidden: boolean | 'until-found';
+  id: string;
+  inert: boolean;
+  inputmode: 'none' | 'text' | 'decimal' | 'numeric' | 'tel' | 'search' | 'email' | 'url';
+  is: string;
+  itemid: string;
+  itemprop: string;
+  itemref: string;
+  itemscope: boolean;
+  itemtype: string;
+  lang: string;
+  nonce: string;
+  part: string;
+  popover: boolean | 'auto' | 'hint' | 'manual';
+  role: Role;
+  slot: string;
+  spellcheck: TrueOrFalse;
+  style: string;
+  tabindex: Numeric;
+  title: string;
+  translate: 'yes' | 'no';
+  writingsuggestions: 'true' | 'false';
+}
+
+type Handlers<Name extends string> = Record<`on${Name}`, RawHtml>;
+
+type Holding<Value, Produced, Options> = [Produced] extends [Value] ? Options : never;
+
+interface HookOptions<This, Stage> {
+  on?: NoInfer<EventList<This>>;
+  stages?: readonly Stage[];
+}
+
+type HtmlElements = {
+  [Tag in HtmlTag]: ElementAttributes<Tag> & {
+    children?: Tag extends VoidTag ? never : Child;
+  };
+};
+
+type HtmlTag = PlainTag | keyof AttributesByTag;
+
+interface HttpCacheOptions {
+  allow?: boolean;
+  maxAgeSeconds?: number;
+  public?: boolean;
+  immutable?: boolean;
+}
+
+type HttpMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
+
+interface Hyperlink extends Urls<'href' | 'ping'>, Texts<'rel'> {
+  download: boolean | string;
+  referrerpolicy: ReferrerPolicy;
+  target: Target;
+}
+
+interface Image extends Fetched, Size, Urls<'src'>, Texts<'alt' | 'sizes' | 'srcset' | 'usemap'>, Flags<'ismap'> {
+  decoding: 'sync' | 'async' | 'auto';
+  loading: Loading;
+}
+
+interface Input
+  extends
+    TextEntry,
+    Submitter,
+    Size,
+    Urls<'src'>,
+    Texts<'accept' | 'alt' | 'list' | 'pattern'>,
+    Numbers<'max' | 'min' | 'size' | 'step'>,
+    Flags<'alpha' | 'checked' | 'multiple'> {
+  capture: boolean | 'user' | 'environment';
+  colorspace: 'limited-srgb' | 'display-p3';
+  type: InputType;
+}
+
+type InputType =
+  | 'button'
+  | 'checkbox'
+  | 'color'
+  | 'date'
+  | 'datetime-local'
+  | 'email'
+  | 'file'
+  | 'hidden'
+  | 'image'
+  | 'month'
+  | 'number'
+  | 'password'
+  | 'radio'
+  | 'range'
+  | 'reset'
+  | 'search'
+  | 'submit'
+  | 'tel'
+  | 'text'
+  | 'time'
+  | 'url'
+  | 'week';
+
+type Leaf = string | number | bigint | boolean | Date | FileBean;
+
+interface Link
+  extends
+    Fetched,
+    Urls<'href'>,
+    Flags<'disabled'>,
+    Texts<'color' | 'hreflang' | 'imagesizes' | 'imagesrcset' | 'integrity' | 'media' | 'rel' | 'sizes' | 'type'> {
+  as: Destination;
+  blocking: 'render';
+}
+
+type LinkProps<Bean> = Omit<ElementAttributes<'a'>, 'href'> & {
+  to: (new (...args: never[]) => Bean) | string;
+  params?: {
+    [Name in ParameterName<NoInfer<Bean>>]?: unknown;
+  };
+  event?: MethodName<NoInfer<Bean>>;
+  anchor?: string;
+  children?: Child;
+};
+
+type Listed<Value, This> = [Value] extends [readonly (infer Item)[]]
+  ? | ({
+        list: true;
+        split?: boolean;
+      } & Source<NonNullable<Item>, This>)
+    | ([NonNullable<Item>] extends [readonly (infer Cell)[]]
+        ? {
+            list: 2;
+            split?: boolean;
+          } & Source<NonNullable<Cell>, This>
+        : never)
+    | ({
+        list?: false;
+      } & Source<Value, This> &
+        (
+          | {
+              converter: unknown;
+            }
+          | {
+              schema: unknown;
+            }
+        ))
+  : {
+      list?: false;
+    } & Source<Value, This>;
+
+type Loading = 'eager' | 'lazy';
+
+type MathTag =
+  | 'annotation'
+  | 'math'
+  | 'merror'
+  | 'mfrac'
+  | 'mi'
+  | 'mmultiscripts'
+  | 'mn'
+  | 'mo'
+  | 'mover'
+  | 'mpadded'
+  | 'mphantom'
+  | 'mprescripts'
+  | 'mroot'
+  | 'mrow'
+  | 'ms'
+  | 'mspace'
+  | 'msqrt'
+  | 'mstyle'
+  | 'msub'
+  | 'msubsup'
+  | 'msup'
+  | 'mtable'
+  | 'mtd'
+  | 'mtext'
+  | 'mtr'
+  | 'munder'
+  | 'munderover'
+  | 'semantics';
+
+interface Media extends Urls<'src'>, Flags<'autoplay' | 'controls' | 'disableremoteplayback' | 'loop' | 'muted'> {
+  controlslist: string;
+  crossorigin: CrossOrigin;
+  preload: '' | 'none' | 'metadata' | 'auto';
+}
+
+type Members<Value, This> = {
+  [Key in keyof Value]?: ValidateOptions<Value[Key], This>;
+};
+
+type MessageBundles = Readonly<Record<string, Readonly<Record<string, string>>>>;
+
+type MessageParameters = Readonly<Record<string, unknown>>;
+
+interface Meta extends Texts<'charset' | 'content' | 'media' | 'name' | 'property'> {
+  'http-equiv': Suggested<'content-security-policy' | 'content-type' | 'default-style' | 'refresh'>;
+}
+
+type Method = 'get' | 'post' | 'dialog';
+
+type MethodDecorator<This = unknown> = (method: unknown, context: ClassMethodDecoratorContext<This>) => void;
+
+type Names<T, Left extends unknown[]> = {
+  [Key in keyof T & string]: unknown extends T[Key]
+    ? Key | `${Key}${Beneath<unknown, Left>}`
+    : NonNullable<T[Key]> extends Function
+      ? never
+      : Key | `${Key}${Beneath<NonNullable<T[Key]>, Left>}`;
+}[keyof T & string];
+
+declare const NODE: unique symbol;
+
+type Numbers<Name extends string> = Record<Name, Numeric>;
+
+type Numeric = number | string;
+
+interface OpenElement extends Optional<GlobalAttributes & Record<'href' | 'src' | 'xlink:href', UrlValue>> {
+  [name: string]: UrlValue | Child;
+  children?: Child;
+}
+
+type Optional<Attributes> = {
+  [Name in keyof Attributes]?: Attributes[Name] | undefined;
+};
+
+interface PageElement extends Resolution {
+  readonly [NODE]: 'element';
+}
+
+type PlainTag =
+  | 'abbr'
+  | 'address'
+  | 'article'
+  | 'aside'
+  | 'b'
+  | 'bdi'
+  | 'bdo'
+  | 'br'
+  | 'caption'
+  | 'cite'
+  | 'code'
+  | 'datalist'
+  | 'dd'
+  | 'dfn'
+  | 'div'
+  | 'dl'
+  | 'dt'
+  | 'em'
+  | 'figcaption'
+  | 'figure'
+  | 'footer'
+  | `h${1 | 2 | 3 | 4 | 5 | 6}`
+  | 'head'
+  | 'header'
+  | 'hgroup'
+  | 'hr'
+  | 'i'
+  | 'kbd'
+  | 'legend'
+  | 'main'
+  | 'mark'
+  | 'menu'
+  | 'nav'
+  | 'noscript'
+  | 'p'
+  | 'picture'
+  | 'pre'
+  | 'rp'
+  | 'rt'
+  | 'ruby'
+  | 's'
+  | 'samp'
+  | 'search'
+  | 'section'
+  | 'selectedcontent'
+  | 'small'
+  | 'span'
+  | 'strong'
+  | 'sub'
+  | 'summary'
+  | 'sup'
+  | 'table'
+  | 'tbody'
+  | 'tfoot'
+  | 'thead'
+  | 'title'
+  | 'tr'
+  | 'u'
+  | 'ul'
+  | 'var'
+  | 'wbr';
+
+type PropertyContext<This, Value> =
+  | ClassFieldDecoratorContext<This, Value>
+  | ClassSetterDecoratorContext<This, Value>
+  | ClassAccessorDecoratorContext<This, Value>;
+
+type ReferrerPolicy =
+  | ''
+  | 'no-referrer'
+  | 'no-referrer-when-downgrade'
+  | 'origin'
+  | 'origin-when-cross-origin'
+  | 'same-origin'
+  | 'strict-origin'
+  | 'strict-origin-when-cross-origin'
+  | 'unsafe-url';
+
+type Role =
+  | 'alert'
+  | 'alertdialog'
+  | 'application'
+  | 'article'
+  | 'banner'
+  | 'blockquote'
+  | 'button'
+  | 'caption'
+  | 'cell'
+  | 'checkbox'
+  | 'code'
+  | 'columnheader'
+  | 'combobox'
+  | 'complementary'
+  | 'contentinfo'
+  | 'definition'
+  | 'deletion'
+  | 'dialog'
+  | 'document'
+  | 'emphasis'
+  | 'feed'
+  | 'figure'
+  | 'form'
+  | 'generic'
+  | 'grid'
+  | 'gridcell'
+  | 'group'
+  | 'heading'
+  | 'image'
+  | 'img'
+  | 'insertion'
+  | 'link'
+  | 'list'
+  | 'listbox'
+  | 'listitem'
+  | 'log'
+  | 'main'
+  | 'mark'
+  | 'marquee'
+  | 'math'
+  | 'menu'
+  | 'menubar'
+  | 'menuitem'
+  | 'menuitemcheckbox'
+  | 'menuitemradio'
+  | 'meter'
+  | 'navigation'
+  | 'none'
+  | 'note'
+  | 'option'
+  | 'paragraph'
+  | 'presentation'
+  | 'progressbar'
+  | 'radio'
+  | 'radiogroup'
+  | 'region'
+  | 'row'
+  | 'rowgroup'
+  | 'rowheader'
+  | 'scrollbar'
+  | 'search'
+  | 'searchbox'
+  | 'separator'
+  | 'slider'
+  | 'spinbutton'
+  | 'status'
+  | 'strong'
+  | 'subscript'
+  | 'superscript'
+  | 'switch'
+  | 'tab'
+  | 'table'
+  | 'tablist'
+  | 'tabpanel'
+  | 'term'
+  | 'textbox'
+  | 'time'
+  | 'timer'
+  | 'toolbar'
+  | 'tooltip'
+  | 'tree'
+  | 'treegrid'
+  | 'treeitem'
+  | `doc-${string}`
+  | `graphics-${string}`;
+
+interface Rules {
+  type?: ScalarType | 'file' | (new () => object);
+  fields?: Record<string, Rules>;
+  oneOf?: readonly (string | number)[];
+  converter?: (text: string, context: unknown, bean: object) => unknown;
+  format?: (value: unknown, locale: string) => string;
+  schema?: StandardSchemaV1;
+  list?: boolean | 2;
+  split?: boolean;
+  map?: boolean;
+  required?: boolean;
+  on?: readonly string[];
+  minlength?: number;
+  maxlength?: number;
+  minvalue?: ValueLimit;
+  maxvalue?: ValueLimit;
+  mask?: RegExp | string;
+  check?: (value: unknown, bean: object) => Eventually<boolean | string>;
+  trim?: boolean;
+  label?: string;
+  ignore?: boolean;
+  encrypted?: boolean;
+}
+
+type ScalarType =
+  | 'string'
+  | 'integer'
+  | 'number'
+  | 'bigint'
+  | 'decimal'
+  | 'percentage'
+  | 'boolean'
+  | 'date'
+  | 'datetime'
+  | 'email'
+  | 'creditCard';
+
+interface Script extends Fetched, Urls<'src'>, Texts<'integrity'>, Flags<'async' | 'defer' | 'nomodule'> {
+  blocking: 'render';
+  type: Suggested<'module' | 'importmap' | 'speculationrules'>;
+}
+
+type Shape<Value, This> = [Value] extends [ReadonlyMap<string, infer Item>]
+  ? {
+      map: true;
+    } & Listed<NonNullable<Item>, This>
+  : {
+      map?: false;
+    } & Listed<Value, This>;
+
+type Size = Numbers<'width' | 'height'>;
+
+type Source<Value, This> = {
+  format?: (value: Value, locale: string) => string;
+} & (
+  | ({
+      converter?: never;
+      schema?: never;
+      oneOf?: never;
+    } & (
+      | Holding<
+          Value,
+          string,
+          {
+            type?: 'string' | 'decimal' | 'date' | 'email' | 'creditCard';
+            fields?: never;
+          }
+        >
+      | Holding<
+          Value,
+          number,
+          {
+            type: 'integer' | 'number' | 'percentage';
+          }
+        >
+      | Holding<
+          Value,
+          bigint,
+          {
+            type: 'bigint';
+          }
+        >
+      | Holding<
+          Value,
+          boolean,
+          {
+            type: 'boolean';
+          }
+        >
+      | Holding<
+          Value,
+          Date,
+          {
+            type: 'datetime';
+          }
+        >
+      | Holding<
+          Value,
+          FileBean,
+          {
+            type: 'file';
+          }
+        >
+      | (Value extends object
+          ? {
+              type: new () => Value;
+              fields?: Members<Value, This>;
+            }
+          : never)
+      | (Value extends object
+          ? {
+              type?: never;
+              fields: Members<Value, This>;
+            }
+          : never)
+    ))
+  | {
+      oneOf: readonly (Value & (string | number))[];
+      type?: 'string' | 'integer' | 'number';
+    }
+  | {
+      converter: BeanConverter<Value, This>;
+      type?: new () => Value;
+      fields?: Members<Value, This>;
+    }
+  | {
+      schema: StandardSchemaV1<unknown, Value | null | undefined>;
+      type?: ScalarType | 'file';
+    }
+);
+
+interface StrictBindingOptions {
+  allow?: readonly string[];
+  deny?: readonly string[];
+}
+
+interface Submitter extends Urls<'formaction'>, Flags<'formnovalidate'>, Texts<'popovertarget'> {
+  formenctype: Encoding;
+  formmethod: Method;
+  formtarget: Target;
+  popovertargetaction: 'toggle' | 'show' | 'hide';
+  value: Numeric;
+}
+
+type Suggested<Values extends string> = Values | (string & Record<never, never>);
+
+type SvgTag =
+  | 'circle'
+  | 'clipPath'
+  | 'defs'
+  | 'desc'
+  | 'ellipse'
+  | 'feBlend'
+  | 'feColorMatrix'
+  | 'feComposite'
+  | 'feDropShadow'
+  | 'feFlood'
+  | 'feGaussianBlur'
+  | 'feMerge'
+  | 'feMergeNode'
+  | 'feOffset'
+  | 'filter'
+  | 'foreignObject'
+  | 'g'
+  | 'image'
+  | 'line'
+  | 'linearGradient'
+  | 'marker'
+  | 'mask'
+  | 'path'
+  | 'pattern'
+  | 'polygon'
+  | 'polyline'
+  | 'radialGradient'
+  | 'rect'
+  | 'stop'
+  | 'svg'
+  | 'switch'
+  | 'symbol'
+  | 'text'
+  | 'textPath'
+  | 'tspan'
+  | 'use';
+
+type Tag = 'form' | 'input' | 'textarea' | 'select' | 'label' | 'div' | 'button';
+
+interface Tags extends HtmlElements, Record<SvgTag | MathTag, OpenElement> {
+  [customElement: `${string}-${string}`]: OpenElement;
+}
+
+type Target = Suggested<'_self' | '_blank' | '_parent' | '_top'>;
+
+interface Template extends Flags<`shadowroot${'clonable' | 'customelementregistry' | 'delegatesfocus' | 'serializable'}`> {
+  shadowrootmode: 'open' | 'closed';
+}
+
+type TextEntry = Choice & Texts<'dirname' | 'placeholder'> & Numbers<'maxlength' | 'minlength'> & Flags<'readonly'>;
+
+type Texts<Name extends string> = Record<Name, string>;
+
+interface Track extends Urls<'src'>, Texts<'label' | 'srclang'>, Flags<'default'> {
+  kind: 'subtitles' | 'captions' | 'descriptions' | 'chapters' | 'metadata';
+}
+
+type TrueOrFalse = boolean | 'true' | 'false';
+
+type Urls<Name extends string> = Record<Name, UrlValue>;
+
+type UrlValue =
+  | string
+  | URL
+  | {
+      getAnchor(): unknown;
+      toString(): string;
+    }
+  | RawHtml;
+
+interface ValidationMethodOptions<This> {
+  on?: NoInfer<EventList<This>>;
+  priority?: number;
+  when?: 'DEFAULT' | 'NO_ERRORS' | 'ALWAYS';
+}
+
+type ValueLimit = number | bigint | string | Date;
+
+type VoidTag =
+  'area' | 'base' | 'br' | 'col' | 'embed' | 'hr' | 'img' | 'input' | 'link' | 'meta' | 'source' | 'track' | 'wbr';
+
+type WindowEventName =
+  | 'afterprint'
+  | 'beforeprint'
+  | 'beforeunload'
+  | 'hashchange'
+  | 'languagechange'
+  | 'message'
+  | 'messageerror'
+  | 'offline'
+  | 'online'
+  | `page${'hide' | 'reveal' | 'show' | 'swap'}`
+  | 'popstate'
+  | 'rejectionhandled'
+  | 'storage'
+  | 'unhandledrejection'
+  | 'unload';
+
+type WindowHandlers = Handlers<WindowEventName>;
+
+interface WizardOptions<Bean> {
+  startEvents: readonly MethodName<Bean>[];
+  ttlSeconds?: number;
+}
