@@ -27,8 +27,8 @@ export function findAlgorithm(requested: string): Algorithm {
   const { keyLength: keyBytes, ivLength: nonceBytes = 0, mode } = info;
   const name = portableName(info.name);
   const authenticates = AUTHENTICATED_MODES.includes(mode) || name === 'chacha20-poly1305';
-  // The "-hmac-" ciphers work only on TLS records.
-  const suitsText = authenticates || (PLAIN_MODES.includes(mode) && !name.includes('-hmac-'));
+  // The "-hmac-" ciphers work only on TLS records, and the "-cts" ones only on a whole block or more.
+  const suitsText = authenticates || (PLAIN_MODES.includes(mode) && !/-hmac-|-cts$/.test(name));
   if (!suitsText || nonceBytes < 8 || keyBytes < 16) {
     throw codedError(
       'STRIPES_UNSAFE_ALGORITHM',
