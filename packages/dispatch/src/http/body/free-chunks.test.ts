@@ -1,0 +1,54 @@
+import { randomBytes } from 'node:crypto';
+import { IncomingMessage } from 'node:http';
+import { Socket } from 'node:net';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { expect, test } from 'vitest';
+import { ActionBean, DefaultHandler, JsonResolution, UrlBinding, Validate } from '@stripes/dispatch';
+import { serve } from '../../../test/serve.js';
+import { freeingChunks } from './free-chunks.js';
+
+const SIZE = 64 * 1024;
+const nodeRequest = () => new IncomingMessage(new Socket());
+
+test.each([
+  ["frees a chunk of Node's parser once the next is asked for", nodeRequest(), Buffer.alloc(SIZE), 0],
+  ['keeps one that other code listens to', nodeRequest().on('data', () => {}), Buffer.alloc(SIZE), SIZE],
+  ["keeps one of another host's", new Readable(), Buffer.alloc(SIZE), SIZE],
+  ['keeps one that is part of a larger buffer', nodeRequest(), Buffer.alloc(2 * SIZE).subarray(SIZE), SIZE],
+])('%s', async (_title, request, chunk, lengthAfterwards) => {
+  for await (const given of freeingChunks(request, Readable.from([chunk]))) expect(given.length).toBe(SIZE);
+  expect(chunk.length).toBe(lengthAfterwards);
+});
+
+test('large uploads and fields arrive whole, however much of them looks like a boundary', async () => {
+  const received = [];
+  @UrlBinding('/')
+  class UploadAction extends ActionBean {
+    @Validate({ type: 'file', list: true }) files;
+    @Validate() note;
+
+    @DefaultHandler()
+    async save() {
+      for (const file of this.files) received.push(await buffer(file.stream()));
+      return new JsonResolution(this.note);
+    }
+  }
+  const files = [randomBytes(5_000_000), Buffer.from('\r\n--boundar\r\n-'.repeat(300_000)), randomBytes(70_000)];
+  const note = randomBytes(200_000).toString('hex');
+  const part = (disposition, content) => [
+    `--boundary\r\nContent-Disposition: form-data; ${disposition}\r\n\r\n`,
+    content,
+    '\r\n',
+  ];
+  const parts = [
+    ...files.map((file) => part('name="files"; filename="a"', file)),
+    part('name="note"', note),
+    '--boundary--',
+  ];
+  const { send } = await serve([UploadAction]);
+  const headers = { 'content-type': 'multipart/form-data; boundary=boundary' };
+  const { json } = await send('/', { method: 'POST', headers, body: new Blob(parts.flat()) });
+  expect(json === note).toBe(true);
+  expect(received.map((bytes, index) => bytes.equals(files[index]))).toEqual([true, true, true]);
+});
