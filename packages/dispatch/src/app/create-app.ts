@@ -1,10 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { UrlBuilder } from '@stripes/url-builder';
 import type { ActionBean, BeanClass } from '../beans/action-bean.js';
 import { beanUrl } from '../beans/bean-url.js';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
 import { compileApp } from './compile-app.js';
 import { serveFetch } from './fetch-host.js';
+import { keepTicksFast } from './keep-ticks-fast.js';
 import { createRequestHandler } from './node-host.js';
 import type { AppOptions } from './options.js';
 import { HttpServer } from './server.js';
@@ -48,6 +49,7 @@ const CLEAN_UP_MS = 250;
  * @example const app = await createApp({ scan: [new URL('./actions', import.meta.url)] });
  */
 export async function createApp(options: AppOptions = {}): Promise<App> {
+  keepTicksFast();
   const { site, lifecycle, interceptors, configuration } = await compileApp(options);
   await interceptors.registry.init(configuration);
   const prefix = configuration.basePath;
@@ -57,6 +59,8 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
   const stop = async (timeoutMs: number): Promise<void> => {
     for (const deadline = performance.now() + timeoutMs; lifecycle.running > 0 && performance.now() < deadline;)
       await sleep(5);
+    // The last replies leave at the end of this turn.
+    await nextTurn();
     await interceptors.registry.destroy();
   };
   const close: App['close'] = ({ timeoutMs = CLOSE_TIMEOUT_MS } = {}) => (closing ??= stop(timeoutMs));

@@ -18,7 +18,11 @@ export function refuseUnparsed(error: ParserError, socket: Duplex, limits: Limit
   // The parser reports each further chunk too. Reading on lets the client receive its answer instead of a reset.
   if (socket.writableEnded) return;
   const isAnswering = (socket as { _httpMessage?: { headersSent: boolean } })._httpMessage?.headersSent;
-  if (!socket.writable || isAnswering || error.code === 'ECONNRESET') return void socket.destroy();
+  if (!socket.writable || isAnswering || error.code === 'ECONNRESET') {
+    // The reply to the request before this one may be waiting in its batch.
+    socket.uncork();
+    return void socket.destroy();
+  }
   const { status, message: detail } = explain(error, limits);
   const title = STATUS_CODES[status];
   const body = JSON.stringify({ type: 'about:blank', title, status, detail });

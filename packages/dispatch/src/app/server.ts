@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import type { AddressInfo, Socket } from 'node:net';
+import type { AddressInfo } from 'node:net';
 import type { Site } from '../beans/site.js';
 import type { Logger } from '../logger.js';
+import { watchConnections, type Connection } from './connections.js';
 import type { RequestHandler } from './node-host.js';
 import { HEADER_BYTES, refuseUnparsed } from './parser-refusal.js';
 
@@ -18,7 +19,7 @@ const MAX_INT32 = 2 ** 31 - 1;
 export class HttpServer {
   private readonly server: Server;
   private readonly logger: Logger;
-  private readonly sockets = new Set<Socket & { _httpMessage?: ServerResponse | null }>();
+  private readonly connections: () => Connection[];
   private draining = false;
 
   constructor(handle: RequestHandler, { limits, logger }: Site) {
@@ -26,7 +27,7 @@ export class HttpServer {
       maxHeaderSize: Math.min(limits.maxUrlBytes + HEADER_BYTES, MAX_INT32),
       headersTimeout: limits.idleTimeoutMs,
       requestTimeout: Math.max(WHOLE_REQUEST_MS, limits.idleTimeoutMs),
-      keepAliveTimeout: KEEP_ALIVE_MS,
+      keepAliveTimeout: 0,
       connectionsCheckingInterval: Math.min(1000, Math.ceil(limits.idleTimeoutMs / 4)),
     };
     const serve = (request: IncomingMessage, response: ServerResponse): void => {
@@ -40,10 +41,7 @@ export class HttpServer {
       serve(request, response);
     });
     this.server.on('clientError', (error, socket) => refuseUnparsed(error, socket, limits));
-    this.server.on('connection', (socket) => {
-      this.sockets.add(socket);
-      socket.once('close', () => this.sockets.delete(socket));
-    });
+    this.connections = watchConnections(this.server, Math.max(KEEP_ALIVE_MS, limits.idleTimeoutMs));
   }
 
   /** Gives the origin that it listens on. */
@@ -58,20 +56,23 @@ export class HttpServer {
 
   /** Stops accepting, closes each connection as it falls idle, and cuts those that are left after `timeoutMs`. */
   async drain(timeoutMs: number): Promise<void> {
-    const { server, sockets } = this;
+    const { server, connections } = this;
     this.draining = true;
     const closeIdle = server.closeIdleConnections.bind(server);
     // Node takes a connection for idle once its response is ended, though a slow client may have yet to read it.
     server.closeIdleConnections = () => {
-      if (![...sockets].some((socket) => socket._httpMessage?.writableEnded)) closeIdle();
+      if (!connections().some((socket) => socket._httpMessage?.writableEnded)) closeIdle();
     };
     const closed = new Promise((resolve) => server.close(resolve));
     const sweep = setInterval(() => {
       server.closeIdleConnections();
       // Node does not count a connection as idle until it has carried a request, and browsers open spare ones.
-      for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+      for (const socket of connections()) if (socket.bytesRead === 0) socket.destroy();
     }, 20);
-    const deadline = setTimeout(() => sockets.forEach((socket) => socket.destroy()), Math.min(timeoutMs, MAX_INT32));
+    const deadline = setTimeout(
+      () => connections().forEach((socket) => socket.destroy()),
+      Math.min(timeoutMs, MAX_INT32),
+    );
     await closed;
     clearInterval(sweep);
     clearTimeout(deadline);
