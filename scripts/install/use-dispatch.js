@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { createRequire, register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 
-const ON_DEMAND = /node_modules[\\/](fast-glob|@fastify[\\/]busboy|iconv-lite|tsx)[\\/]/;
+const ON_DEMAND = /node_modules[\\/](fast-glob|@fastify[\\/]busboy|iconv-lite|mime|tsx)[\\/]/;
 const require = createRequire(import.meta.url);
 
 // The hook sees every import, and require.cache every require.

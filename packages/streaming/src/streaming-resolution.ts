@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import mime from 'mime';
 import { invalidArgument } from './errors.js';
 import { exchange, noSource } from './exchange.js';
 import { respondToFetch } from './fetch-response.js';
@@ -17,6 +16,8 @@ import {
 } from './settings.js';
 import { type Content, type Opener, openerFor, type StreamingSource } from './source.js';
 import { copyContent } from './subclass-content.js';
+
+const UNKNOWN_TYPE = 'application/octet-stream';
 
 /**
  * Sends text, bytes, a stream or a file, and answers HEAD, conditional and range requests for it.
@@ -48,9 +49,14 @@ export class StreamingResolution {
     if (options.root === '') throw invalidArgument('The root', '', "a folder, or '.' for the working directory");
     const file = toPath('The path', path);
     const root = options.root === undefined ? undefined : resolve(toPath('The root', options.root));
-    // With a folder in front, mime does not take a file named "html" for an extension.
-    const resolution = new this(mime.getType(`/${file}`) ?? 'application/octet-stream');
-    resolution.#open = () => openFile(file, root);
+    const resolution = new this(UNKNOWN_TYPE);
+    resolution.#open = async () => {
+      // Its tables take megabytes, which an app that sends no file is spared.
+      const { default: mime } = await import('mime');
+      // With a folder in front, mime does not take a file named "html" for an extension.
+      resolution.#settings.contentType = mime.getType(`/${file}`) ?? UNKNOWN_TYPE;
+      return openFile(file, root);
+    };
     return resolution;
   }
 

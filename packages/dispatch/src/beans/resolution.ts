@@ -3,10 +3,27 @@ import { pipeline } from 'node:stream/promises';
 import type { ReadableStream } from 'node:stream/web';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
 import { SetupError } from '../setup-error.js';
+import type { Exchange } from './exchange.js';
 
 /** An answer to a request. A JSX element is one too. The response is ended when `execute` is done. */
 export interface Resolution {
   execute(request: HttpRequest, response: HttpResponse): void | Promise<void>;
+}
+
+const WHOLE = Symbol('whole');
+
+type Marked = Resolution & { [WHOLE]?: Resolution['execute'] };
+
+/** Says that a class's own `execute` sends the default headers in its one `writeHead`. A subclass's is not trusted to. */
+export function sendsWhole(prototype: Marked): void {
+  Object.defineProperty(prototype, WHOLE, { value: prototype.execute });
+}
+
+/** Setting headers beforehand is slower than passing them to `writeHead`, so it is done only where it must be. */
+export function execute(resolution: Marked, exchange: Exchange): void | Promise<void> {
+  exchange.resolved = true;
+  const isWhole = resolution[WHOLE] === resolution.execute;
+  return resolution.execute(exchange.request, isWhole ? exchange.response : exchange.open());
 }
 
 /** What a handler may return. Nothing means that it has written the response itself. */

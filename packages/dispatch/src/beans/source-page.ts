@@ -4,10 +4,14 @@ import { preferredFormat } from '../http/negotiation.js';
 import { sendProblem } from '../http/problem.js';
 import { addVary, dropContentHeaders } from '../http/reply.js';
 import type { RequestContext } from './request-context.js';
-import { toResolution, type Resolution } from './resolution.js';
+import { execute, sendsWhole, toResolution, type Resolution } from './resolution.js';
 
 /** Answers validation errors: with the bean's form drawn again, or with a problem document. */
 export class SourcePageResolution implements Resolution {
+  static {
+    sendsWhole(this.prototype);
+  }
+
   constructor(private readonly context: RequestContext) {}
 
   execute(request: HttpRequest, response: HttpResponse): void | Promise<void> {
@@ -24,8 +28,9 @@ export class SourcePageResolution implements Resolution {
       return sendProblem(request, response, { status: 422, errors });
     }
     addVary(response, 'Accept');
-    return after(page.method.call(bean!), (result) =>
-      toResolution(result, page.owner)?.execute(request, exchange.open()),
-    ) as void | Promise<void>;
+    return after(page.method.call(bean!), (result) => {
+      const resolution = toResolution(result, page.owner);
+      return resolution ? execute(resolution, exchange) : void exchange.open();
+    }) as void | Promise<void>;
   }
 }

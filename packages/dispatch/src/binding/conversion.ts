@@ -105,7 +105,7 @@ export class Conversion {
     return sent.flatMap((whole) => {
       const parts = whole.text.split(/[\s,]+/).filter(Boolean);
       this.submission.spendListSlots(parts.length);
-      return parts.map((text) => ({ ...whole, text }));
+      return parts.map((text) => ({ text, file: whole.file, notation: whole.notation }));
     });
   }
 

@@ -20,7 +20,9 @@ export function plainSpelling(name: string): string {
 export function locate(schema: Schema, submitted: string, limits: Limits): Location | undefined {
   const known = schema.plainNames.get(submitted);
   if (known) return known;
-  const parsed = parsePropertyName(plainSpelling(submitted), limits);
+  const spelling = plainSpelling(submitted);
+  if (!spelling.includes('.') && !spelling.includes('[')) return schema.plainNames.get(spelling);
+  const parsed = parsePropertyName(spelling, limits);
   if (!parsed) return undefined;
 
   let field: Field = schema.root;

@@ -49,6 +49,8 @@ export class Sealer {
   // Most forms have the same seal for every visitor, so it is encrypted and opened once, not once a request.
   private tokens: Map<string, string> | undefined = undefined;
   private seals: Map<string, FormSeal> | undefined = undefined;
+  /** Comparing with the latest is quicker still than looking one up. */
+  private latest: { seal: FormSeal; token: string } | undefined = undefined;
 
   constructor(
     private readonly crypto: Pick<CryptoUtil, 'encrypt' | 'decrypt'>,
@@ -64,6 +66,7 @@ export class Sealer {
   }
 
   sealForm(seal: FormSeal, ttlSeconds: number | undefined): string {
+    if (this.latest && isSame(this.latest.seal, seal)) return this.latest.token;
     const controls: StoredSeal[2] = {};
     for (const [name, kind] of seal.controls) (controls[kind] ??= []).push(name);
     const { locale, name, wizard } = seal;
@@ -72,10 +75,14 @@ export class Sealer {
     const text = JSON.stringify(stored);
     if (wizard) return this.crypto.encrypt(text, { purpose: this.purpose('form'), ttlSeconds });
     const tokens = (this.tokens ??= new Map<string, string>());
-    return tokens.get(text) ?? remember(tokens, text, this.crypto.encrypt(text, { purpose: this.purpose('form') }));
+    const token =
+      tokens.get(text) ?? remember(tokens, text, this.crypto.encrypt(text, { purpose: this.purpose('form') }));
+    if (text.length <= MAX_REMEMBERED_LENGTH) this.latest = { seal, token };
+    return token;
   }
 
   openForm(token: string): FormSeal | undefined {
+    if (token === this.latest?.token) return this.latest.seal;
     const seals = (this.seals ??= new Map<string, FormSeal>());
     const known = seals.get(token);
     if (known) return known;
@@ -94,6 +101,12 @@ export class Sealer {
   private purpose(...parts: string[]): string {
     return JSON.stringify(['stripes', 1, this.binding, ...parts]);
   }
+}
+
+function isSame(known: FormSeal, { locale, name, controls, wizard }: FormSeal): boolean {
+  if (wizard || known.locale !== locale || known.name !== name || known.controls.size !== controls.size) return false;
+  for (const control of controls.keys()) if (known.controls.get(control) !== controls.get(control)) return false;
+  return true;
 }
 
 function remember<T>(cache: Map<string, T>, key: string, value: T): T {

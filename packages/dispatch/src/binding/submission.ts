@@ -31,6 +31,12 @@ export class Slot {
 
   constructor(private readonly parent?: Slot) {}
 
+  receive(sent: Sent): void {
+    // Pushing onto an empty array would reserve room for sixteen more.
+    if (this.sent) this.sent.push(sent);
+    else this.sent = [sent];
+  }
+
   markBroken(): void {
     if (this.broken) return;
     this.broken = true;
@@ -53,12 +59,12 @@ export class Submission {
     const slot = this.reach(location, text !== '');
     if (!slot) return;
     if (text === '') slot.blank ??= 'empty';
-    else (slot.sent ??= []).push({ text, file: undefined, notation });
+    else slot.receive({ text, file: undefined, notation });
   }
 
   addFile(location: Location, file: FileBean, notation: Notation): void {
     const slot = this.reach(location, true);
-    if (slot) (slot.sent ??= []).push({ text: file.name, file, notation });
+    slot?.receive({ text: file.name, file, notation });
   }
 
   /** Notes that the form had a box of this name. It counts as unticked unless a value is sent too. */

@@ -1,5 +1,6 @@
 import type { Exchange } from '../beans/exchange.js';
 import { RequestContext } from '../beans/request-context.js';
+import { sendsWhole } from '../beans/resolution.js';
 import { after, type Eventually } from '../eventually.js';
 import type { HttpRequest } from '../http/messages.js';
 import { HTML_TYPE, sendText } from '../http/reply.js';
@@ -15,6 +16,7 @@ export class JsxElement implements ElementNode {
 
   static {
     Object.defineProperty(this.prototype, NODE, { value: 'element' });
+    sendsWhole(this.prototype);
   }
 
   constructor(type: ElementNode['type'], props: Props) {

@@ -44,7 +44,18 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.iterator in value;
 }
 
+// A class, since a literal with a symbol for a key is several times slower to make.
+class Raw implements RawHtml {
+  declare readonly [NODE]: 'raw';
+
+  static {
+    Object.defineProperty(this.prototype, NODE, { value: 'raw' });
+  }
+
+  constructor(readonly html: string) {}
+}
+
 /** Writes HTML without escaping it, as a child or as an attribute's value. Never give it text from a user. */
 export function raw(html: string): RawHtml {
-  return { [NODE]: 'raw', html: String(html) };
+  return new Raw(String(html));
 }

@@ -20,11 +20,11 @@ const SCRIPT_URL = new RegExp(
   'i',
 );
 
-/** Writes props as attributes, each with a space before it. */
-export function writeAttributes(props: Props, context: RequestContext): string {
+/** Writes the props that are not `taken` as attributes, each with a space before it. */
+export function writeAttributes(props: Props, context: RequestContext, taken?: readonly string[]): string {
   let html = '';
   for (const name in props) {
-    if (name !== 'children') html += writeAttribute(name, props[name], context);
+    if (name !== 'children' && !taken?.includes(name)) html += writeAttribute(name, props[name], context);
   }
   return html;
 }

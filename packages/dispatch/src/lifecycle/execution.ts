@@ -1,8 +1,6 @@
 import type { Exchange } from '../beans/exchange.js';
-import { toResolution, type Resolution } from '../beans/resolution.js';
+import { execute, toResolution, type Resolution } from '../beans/resolution.js';
 import { isThenable, type Eventually } from '../eventually.js';
-import { JsxElement } from '../html/jsx.js';
-import { JsonResolution } from '../resolutions/json-resolution.js';
 import { applyCache } from './http-cache.js';
 import type { Run } from './run.js';
 
@@ -25,14 +23,6 @@ export function executeResolution({ actionBeanContext: { exchange }, resolution 
   const done = saved ? saved.then(() => execute(checked, exchange)) : execute(checked, exchange);
   // What `execute` happens to return must not pass for the stage's result.
   return isThenable(done) ? done.then(() => undefined) : undefined;
-}
-
-export function execute(resolution: Resolution, exchange: Exchange): void | Promise<void> {
-  // These two send the default headers in their one writeHead, which is quicker than setting them beforehand.
-  const isWhole =
-    resolution.execute === JsonResolution.prototype.execute || resolution.execute === JsxElement.prototype.execute;
-  exchange.resolved = true;
-  return resolution.execute(exchange.request, isWhole ? exchange.response : exchange.open());
 }
 
 /** Ends a response that the application has left open, unless a stream is still being piped into it. */

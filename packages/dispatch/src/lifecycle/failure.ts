@@ -2,11 +2,11 @@ import { inspect } from 'node:util';
 import type { ActionBeanContext } from '../beans/context.js';
 import type { Exchange } from '../beans/exchange.js';
 import type { RequestContext } from '../beans/request-context.js';
-import { toResolution, type Resolution } from '../beans/resolution.js';
+import { execute, toResolution, type Resolution } from '../beans/resolution.js';
 import { isHttpError } from '../http/http-error.js';
 import { sendProblem } from '../http/problem.js';
 import { dropContentHeaders } from '../http/reply.js';
-import { endResponse, execute } from './execution.js';
+import { endResponse } from './execution.js';
 
 /**
  * Answers whatever a request throws, the framework's own `HttpError`s (404, 413 and so on) included. The response has

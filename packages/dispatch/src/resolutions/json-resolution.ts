@@ -1,9 +1,13 @@
-import type { Resolution } from '../beans/resolution.js';
+import { sendsWhole, type Resolution } from '../beans/resolution.js';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
 import { sendText } from '../http/reply.js';
 
 /** Sends a value as JSON. A bigint is written as a string. */
 export class JsonResolution implements Resolution {
+  static {
+    sendsWhole(this.prototype);
+  }
+
   /** `status` defaults to the response's, which is 200 unless it was set. */
   constructor(
     readonly value: unknown,

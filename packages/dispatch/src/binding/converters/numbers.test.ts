@@ -109,3 +109,9 @@ describe('writing numbers', () => {
     expect(codecs[type].write(value, notation(locale, 'machine'))).toBe(machine);
   });
 });
+
+it('writes an integer in the default locale as it does in another English one', () => {
+  for (const value of [0, -0, 7, -1234567, Number.MAX_SAFE_INTEGER, Number.MIN_SAFE_INTEGER]) {
+    expect(codecs.integer.write(value, notation('en-US'))).toBe(codecs.integer.write(value, notation('en-GB')));
+  }
+});

@@ -92,7 +92,9 @@ function writeNumeral(numeral: Numeral, { locale, prefer }: Notation): string {
 
 /** Writes a number, bigint or decimal with all its digits, and with no grouping or exponent. */
 export function writeNumber(value: unknown, notation: Notation): string {
-  if (notation.prefer === 'machine' && Number.isSafeInteger(value)) return String(value);
+  // The default locale writes an integer as a machine does, and is spared the megabytes of Intl's number data.
+  const isPlain = notation.prefer === 'machine' || notation.locale === 'en-US';
+  if (isPlain && Number.isSafeInteger(value)) return String(value);
   const text = writeAny(value);
   const numeral = parseMachineForm(text);
   return numeral && fits(numeral) ? writeNumeral(numeral, notation) : text;

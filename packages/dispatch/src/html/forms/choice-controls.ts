@@ -4,7 +4,7 @@ import { escapeHtml } from '../../http/escape-html.js';
 import { JsxElement } from '../jsx.js';
 import { isElement, isIterable, raw, type Child, type Props, type RawHtml } from '../node.js';
 import { render } from '../render.js';
-import { Control, locateInForm } from './control.js';
+import { Control, locateInForm, takenProps } from './control.js';
 import { enclosingForm } from './form-scope.js';
 
 export function Checkbox(props: Props, context: RequestContext): RawHtml {
@@ -30,7 +30,7 @@ function choice(
   const text = control.write(value);
   const given = props.checked === undefined ? undefined : props.checked ? value : null;
   const checked = control.texts(given).includes(text) ? ' checked' : '';
-  const attributes = control.attributes(['type', 'value', 'checked'], options);
+  const attributes = control.attributes(takenProps('type', 'value', 'checked'), options);
   return raw(`<input type="${type}"${attributes} value="${escapeHtml(control.outgoing(text))}"${checked}>`);
 }
 
@@ -68,7 +68,7 @@ export function Select(props: Props, context: RequestContext): Eventually<RawHtm
   };
 
   const attributes =
-    control.attributes(['value', 'options', 'placeholder', 'multiple']) + (multiple ? ' multiple' : '');
+    control.attributes(takenProps('value', 'options', 'placeholder', 'multiple')) + (multiple ? ' multiple' : '');
   return after(render(mark([placeholder, props.children, options]), context), (html) =>
     raw(`<select${attributes}>${html}</select>`),
   );

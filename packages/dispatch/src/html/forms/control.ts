@@ -8,8 +8,13 @@ import { escapeHtml } from '../../http/escape-html.js';
 import { SetupError } from '../../setup-error.js';
 import type { Props } from '../node.js';
 import { pageOf } from '../page-state.js';
-import { writeAttribute } from '../write-attributes.js';
+import { writeAttribute, writeAttributes } from '../write-attributes.js';
 import { enclosingForm, errorId, type FormScope } from './form-scope.js';
+
+/** The props that a control writes in its own way: those of all controls, and `own`. */
+export function takenProps(...own: string[]): readonly string[] {
+  return ['name', 'aria-describedby', ...own];
+}
 
 export function locateInForm({ plan, context }: FormScope, name: unknown, component: string): Location {
   const location = typeof name === 'string' ? locate(plan.schema, name, context.exchange.site.limits) : undefined;
@@ -99,12 +104,7 @@ export class Control {
       if (props['aria-invalid'] === undefined) html += ' aria-invalid="true"';
       describedBy = describedBy ? `${describedBy} ${errorId(name)}` : errorId(name);
     }
-    html += writeAttribute('aria-describedby', describedBy, context);
-    for (const key in props) {
-      if (key === 'name' || key === 'children' || key === 'aria-describedby' || taken.includes(key)) continue;
-      html += writeAttribute(key, props[key], context);
-    }
-    return html;
+    return html + writeAttribute('aria-describedby', describedBy, context) + writeAttributes(props, context, taken);
   }
 
   private sentTexts(): readonly string[] | undefined {

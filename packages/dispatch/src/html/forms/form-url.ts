@@ -16,7 +16,9 @@ export function formUrl({ plan, source, context, controls, method }: FormScope, 
   }
   // The values stay as they were sent: an encrypted one is sealed already.
   const url = new UrlBuilder(plan.template).setEvent(null);
-  for (const entry of source ? urlParameters(plan, source.pathPairs, context.exchange.query) : []) {
+  for (const entry of source && plan.template.parameters.length > 0
+    ? urlParameters(plan, source.pathPairs, context.exchange.query)
+    : []) {
     if (entry[1] !== '' && isKept(entry)) url.addParameter(...entry);
   }
   return context.exchange.prefix + url.toString();

@@ -16,10 +16,10 @@ import { writeAttributes } from '../write-attributes.js';
 import { enclosingForm, FormScope } from './form-scope.js';
 import { formUrl, parametersIn } from './form-url.js';
 
-export function Form(
-  { action, params, method = 'post', children, ...attributes }: Props,
-  context: RequestContext,
-): Eventually<RawHtml> {
+const FORM_PROPS = ['action', 'params', 'method'];
+
+export function Form(props: Props, context: RequestContext): Eventually<RawHtml> {
+  const { action, params, method = 'post', children } = props;
   const page = pageOf(context);
   const plan = action ? context.exchange.site.routes.of(action as BeanClass) : context.plan;
   if (!plan || page.form) {
@@ -29,17 +29,17 @@ export function Form(
     );
   }
   const isPost = String(method).toLowerCase() !== 'get';
-  const { id, name } = attributes as { id?: string; name?: string };
+  const { id, name } = props as { id?: string; name?: string };
   const form = (page.form = new FormScope(context, plan, isPost ? 'POST' : 'GET', id, name));
   return after(render(children, context), (content) => {
     page.form = undefined;
     const url = formUrl(form, params);
-    const encoding = form.hasFile && attributes.enctype === undefined ? ' enctype="multipart/form-data"' : '';
+    const encoding = form.hasFile && props.enctype === undefined ? ' enctype="multipart/form-data"' : '';
     const own = `action="${escapeHtml(url)}" method="${isPost ? 'post' : 'get'}"${encoding}`;
     // A GET form's seal would be part of every bookmark, so it has one only when it must.
     const seal = isPost || form.needsSeal || plan.wizard ? sealOf(form, url) : '';
     return raw(
-      `<form ${own}${writeAttributes(attributes, context)}>${content}${isPost ? '' : queryAsFields(url)}${seal}</form>`,
+      `<form ${own}${writeAttributes(props, context, FORM_PROPS)}>${content}${isPost ? '' : queryAsFields(url)}${seal}</form>`,
     );
   });
 }
@@ -78,12 +78,11 @@ export function Submit({ event, ...props }: Props, context: RequestContext): Chi
   if (!handler) throw unknownEvent(`<Submit> for ${plan.name}`, String(event), byEvent.keys());
   if (!props.disabled && !pageOf(context).disabled) events.push(handler.event);
   const label = handler.button && context.translate(handler.button.key);
-  const identity = handler.button
-    ? { name: handler.button.parameter, value: label, children: label }
-    : { name: event === undefined ? undefined : handler.name };
   return new JsxElement('button', {
     type: 'submit',
-    ...identity,
+    name: handler.button?.parameter ?? (event === undefined ? undefined : handler.name),
+    value: label,
+    children: label,
     formnovalidate: waivesRequired(plan, handler),
     ...props,
   });

@@ -1,16 +1,21 @@
 import type { RequestContext } from '../../beans/request-context.js';
 import type { ValidationError } from '../../binding/validation-errors.js';
+import { escapeHtml } from '../../http/escape-html.js';
 import { JsxElement } from '../jsx.js';
-import type { Child, Props } from '../node.js';
+import { raw, type Child, type Props } from '../node.js';
 import { pageOf } from '../page-state.js';
+import { writeAttributes } from '../write-attributes.js';
 import { locateInForm } from './control.js';
 import { enclosingForm, errorId, shownErrors } from './form-scope.js';
 
-export function Label({ for: name, children, ...attributes }: Props, context: RequestContext): Child {
+const LABEL_PROPS = ['for'];
+
+export function Label(props: Props, context: RequestContext): Child {
   const form = enclosingForm(context, 'Label');
-  const location = locateInForm(form, name, 'Label');
-  const text = children ?? context.translator.label(location.field);
-  return new JsxElement('label', { for: form.controlId(location.name), ...attributes, children: text });
+  const { name, field } = locateInForm(form, props.for, 'Label');
+  const start = `<label for="${escapeHtml(form.controlId(name))}"${writeAttributes(props, context, LABEL_PROPS)}>`;
+  if (props.children != null) return [raw(start), props.children as Child, raw('</label>')];
+  return raw(`${start}${escapeHtml(context.translator.label(field))}</label>`);
 }
 
 export function Errors({ field, ...attributes }: Props, context: RequestContext): Child {

@@ -2,23 +2,18 @@ import type { RequestContext } from '../../beans/request-context.js';
 import { writeLocalDateTime } from '../../binding/converters/index.js';
 import { escapeHtml } from '../../http/escape-html.js';
 import { raw, type Props, type RawHtml } from '../node.js';
-import { Control } from './control.js';
+import { Control, takenProps } from './control.js';
 
 /** The input types whose value a browser sends in machine form, whatever it shows. */
 const MACHINE_TYPES = new Set(['number', 'range', 'date', 'datetime-local', 'month', 'week', 'time', 'color']);
-const TAKEN = ['type', 'value'];
+const TAKEN = takenProps('type', 'value');
 
 export function Input(props: Props, context: RequestContext): RawHtml {
-  const type = String(props.type ?? 'text').toLowerCase();
-  const isMachine = MACHINE_TYPES.has(type);
+  const type = props.type == null ? 'text' : String(props.type).toLowerCase();
+  const isMachine = type !== 'text' && MACHINE_TYPES.has(type);
   const control = new Control('Input', props, context, isMachine ? 'machine' : 'text');
-  const forBrowser = (value: unknown): string => {
-    if (!(value instanceof Date) || control.field.rules.type !== 'datetime')
-      return control.write(value).replace(/%$/, '');
-    const local = writeLocalDateTime(value, context.exchange.language.machine.timeZone);
-    return type === 'date' ? local.split('T')[0]! : local;
-  };
-  const text = type === 'password' ? '' : ownText(control, props.value, isMachine ? forBrowser : undefined);
+  const write = isMachine ? writerFor(type, control, context) : undefined;
+  const text = type === 'password' ? '' : ownText(control, props.value, write);
   const value = text === '' ? '' : ` value="${escapeHtml(text)}"`;
   // Without this, a browser would refuse every number that has a fraction.
   const step =
@@ -27,6 +22,16 @@ export function Input(props: Props, context: RequestContext): RawHtml {
       : '';
   const attributes = control.attributes(TAKEN, { required: !isOneOfMany(control), maxlength: !isMachine });
   return raw(`<input type="${escapeHtml(type)}"${attributes}${step}${value}>`);
+}
+
+/** Writes a value as a browser's own widget takes it. */
+function writerFor(type: string, control: Control, { exchange }: RequestContext): (value: unknown) => string {
+  return (value) => {
+    if (!(value instanceof Date) || control.field.rules.type !== 'datetime')
+      return control.write(value).replace(/%$/, '');
+    const local = writeLocalDateTime(value, exchange.language.machine.timeZone);
+    return type === 'date' ? local.split('T')[0]! : local;
+  };
 }
 
 export function TextArea(props: Props, context: RequestContext): RawHtml {
