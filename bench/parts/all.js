@@ -4,6 +4,8 @@ import { fileURLToPath } from 'node:url';
 
 for (const part of ['url-builder', 'crypto', 'streaming', 'forms']) {
   console.log(`\n== ${part}`);
-  const { status } = spawnSync(process.execPath, [fileURLToPath(new URL(`${part}.js`, import.meta.url))], { stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, [fileURLToPath(new URL(`${part}.js`, import.meta.url))], {
+    stdio: 'inherit',
+  });
   if (status !== 0) process.exitCode = 1;
 }

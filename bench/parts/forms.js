@@ -7,6 +7,9 @@ import { fileURLToPath } from 'node:url';
 import { alternate, nanosecondsPerCall, report } from './measure.js';
 
 const MIB = 1024 * 1024;
+const FORM_GROWTH = 12;
+// Linear work gives 10 and quadratic work 100. Outgrowing the processor's caches and the young heap adds up to half.
+const LINEAR_GROWTH = 20;
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
 const JSON_BODY = { 'content-type': 'application/json' };
 const agent = new Agent({ keepAlive: true });
@@ -44,13 +47,13 @@ function upload(mebibytes) {
 }
 
 /** The time of `make(10 * size)` over that of `make(size)`. Each gives a list of requests. */
-async function growth(size, make, statuses, rounds) {
+async function growth(size, make, statuses) {
   const contestant = (requests, calls) =>
     nanosecondsPerCall(async () => {
       for (const one of requests) await send(one, statuses);
     }, calls);
   // As much input on each side, so that each pays its share of garbage collection.
-  const times = await alternate({ small: contestant(make(size), 10), large: contestant(make(10 * size), 1) }, rounds);
+  const times = await alternate({ small: contestant(make(size), 10), large: contestant(make(10 * size), 1) });
   return times.ratio('large', 'small');
 }
 
@@ -91,15 +94,14 @@ try {
   report('100 MiB upload, peak memory added', ((await memory()).peak - before.now) / MIB, { atMost: 32, unit: ' MiB' });
 
   for (const [label, size, status, make] of WORKLOADS) {
-    report(label, await growth(size, (count) => [make(count)], [status], 9), { atMost: 12, unit: 'x' });
+    const atMost = label.includes('form of') ? FORM_GROWTH : LINEAR_GROWTH;
+    report(label, await growth(size, (count) => [make(count)], [status]), { atMost, unit: 'x' });
   }
   for (const field of CONVERTERS.split(' ')) {
     const texts = (size) =>
       ['1', 'a.', '1, '].map((unit) => form('/text', { [field]: `${unit.repeat(size / unit.length)}!` }));
-    report(`300 kB of text against 30, as ${field}`, await growth(30_000, texts, [200, 422], 3), {
-      atMost: 12,
-      unit: 'x',
-    });
+    const label = `300 kB of text against 30, as ${field}`;
+    report(label, await growth(30_000, texts, [200, 422]), { atMost: LINEAR_GROWTH, unit: 'x' });
   }
 } finally {
   agent.destroy();

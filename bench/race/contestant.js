@@ -36,13 +36,9 @@ export function compileServers() {
 /** Starts a server on its own core, and visits each of its other routes once, as real traffic would have. */
 export async function startContestant(name, otherRoutes = 200) {
   const file = fileURLToPath(new URL(`${name}.js`, built));
-  const env = {
-    ...process.env,
-    NODE_ENV: 'production',
-    OTHER_ROUTES: otherRoutes,
-    STRIPES_ENCRYPTION_KEY: 'a key for the benchmark alone',
-  };
-  const child = spawn('taskset', ['-c', SERVER_CORE, process.execPath, file], {
+  const env = { ...process.env, NODE_ENV: 'production', NODE_NO_WARNINGS: '1', OTHER_ROUTES: otherRoutes };
+  const preload = name === 'stripes' ? [] : ['--import', new URL('./keep-ticks.js', import.meta.url).href];
+  const child = spawn('taskset', ['-c', SERVER_CORE, process.execPath, ...preload, file], {
     env,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
