@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
@@ -89,6 +90,21 @@ test('does not keep a reply waiting through more than one slow handler', async (
   });
   await Promise.all([1, 2, 3].map(() => exchange(port, request('/1'))));
   expect(written).toEqual([false, true, true]);
+});
+
+test('finishes each response in the asynchronous context that ended it', async () => {
+  const storage = new AsyncLocalStorage();
+  const waiting = [];
+  const seen = [];
+  const port = await listen((response) => {
+    if (waiting.push(response) < 3) return;
+    for (const [index, each] of waiting.entries()) {
+      each.on('finish', () => (seen[index] = storage.getStore()));
+      storage.run(index, endInBatch, each, 'plain', 'utf8');
+    }
+  });
+  await Promise.all([1, 2, 3].map(() => exchange(port, request('/1'))));
+  expect(seen).toEqual([0, 1, 2]);
 });
 
 test('still sends a reply when what follows its request is not HTTP', async () => {

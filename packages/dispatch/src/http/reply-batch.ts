@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { ServerResponse } from 'node:http';
 import { performance } from 'node:perf_hooks';
 import { setImmediate } from 'node:timers';
@@ -8,7 +9,7 @@ const MAX_WAIT_MS = 1;
 
 const { write: nodeWrite, end: nodeEnd } = ServerResponse.prototype;
 
-let batch: ServerResponse[] = [];
+let batch: { response: ServerResponse; scope: AsyncResource }[] = [];
 let startedMs = 0;
 
 /**
@@ -31,7 +32,8 @@ export function endInBatch(given: HttpResponse, body: string, encoding: BufferEn
   response.finished = true;
 
   const nowMs = performance.now();
-  if (batch.push(response) === 1) {
+  // Without a scope of its own, a 'finish' listener would see another request's AsyncLocalStorage.
+  if (batch.push({ response, scope: new AsyncResource('StripesReply') }) === 1) {
     startedMs = nowMs;
     setImmediate(sendBatch);
   } else if (nowMs - startedMs > MAX_WAIT_MS) {
@@ -40,11 +42,17 @@ export function endInBatch(given: HttpResponse, body: string, encoding: BufferEn
 }
 
 function sendBatch(): void {
-  const responses = batch;
+  const replies = batch;
   batch = [];
-  for (const response of responses) response.socket?.uncork();
-  for (const response of responses) {
-    response.finished = false;
-    response.end();
-  }
+  for (const { response, scope } of replies) scope.runInAsyncScope(flush, undefined, response);
+  for (const { response, scope } of replies) scope.runInAsyncScope(finish, undefined, response);
+}
+
+function flush(response: ServerResponse): void {
+  response.socket?.uncork();
+}
+
+function finish(response: ServerResponse): void {
+  response.finished = false;
+  response.end();
 }
