@@ -1,6 +1,6 @@
 import type { UrlBuilder } from '@stripes/url-builder';
-import type { ElementAttributes, Tags } from './elements.js';
-import type { RawHtml } from './node.js';
+import type { ElementAttributes, Tags } from '../src/html/elements.js';
+import type { RawHtml } from '../src/html/node.js';
 
 declare const raw: RawHtml;
 declare const builder: UrlBuilder<unknown>;
