@@ -1,21 +1,27 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { request } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 
 let child;
 let origin;
 let output = '';
 
-beforeAll(async () => {
-  child = spawn(process.execPath, ['--import', 'tsx', 'src/main.ts'], {
+async function start() {
+  const child = spawn(process.execPath, ['--import', 'tsx', 'src/main.ts'], {
     cwd: new URL('..', import.meta.url),
     env: { ...process.env, PORT: '0' },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   child.stdout.on('data', (chunk) => (output += chunk));
-  await once(child.stdout, 'data');
-  origin = /http:\S+/.exec(output)[0];
+  const [greeting] = await once(child.stdout, 'data');
+  return { child, origin: /http:\S+/.exec(greeting)[0] };
+}
+
+beforeAll(async () => {
+  ({ child, origin } = await start());
 });
 
 afterAll(() => child.kill());
@@ -64,4 +70,22 @@ test('the reply card has German buttons, and remembers who pressed one', async (
 test('the reply card needs a name, except to cancel', async () => {
   expect((await post('/reply', { method: 'Decline' })).status).toBe(422);
   expect((await post('/reply', { method: 'Cancel' })).headers.get('location')).toBe('/');
+});
+
+test('a running request is finished though Ctrl-C arrives twice', async () => {
+  const { child, origin } = await start();
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const exited = once(child, 'exit');
+  const running = request(`${origin}/calculator`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/x-www-form-urlencoded', expect: '100-continue' },
+  });
+  await once(running, 'continue');
+
+  child.kill('SIGINT');
+  await vi.waitFor(() => expect(fetch(origin)).rejects.toThrow(), { timeout: 5000 });
+  child.kill('SIGINT');
+  const [response] = await once(running.end('firstNumber=1&secondNumber=2&add='), 'response');
+  expect(await text(response)).toContain('is 3.');
+  expect(await exited).toEqual([0, null]);
 });
