@@ -12,10 +12,12 @@ import { compilePipeline } from '../lifecycle/pipeline.js';
 import type { BeanPipelines, Pipeline } from '../lifecycle/run.js';
 import { MemorySessionStore } from '../session/index.js';
 import { BeanInterceptors } from './bean-interceptors.js';
+import { checkOptions } from './check-options.js';
+import { chooseCrypto } from './choose-crypto.js';
 import { defaultLogger } from './default-logger.js';
 import { discover } from './discovery.js';
 import { warnOfIdleInterceptors } from './idle-interceptors.js';
-import { checkOptions, chooseCrypto, type AppConfiguration, type AppOptions } from './options.js';
+import type { AppConfiguration, AppOptions } from './options.js';
 
 export interface CompiledApp {
   readonly site: Site;

@@ -1,12 +1,11 @@
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
-import type { ReadableStream } from 'node:stream/web';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
 import { SetupError } from '../setup-error.js';
 import type { Exchange } from './exchange.js';
+import { isFetchResponse, sendFetchResponse } from './fetch-answer.js';
 
 /** An answer to a request. A JSX element is one too. The response is ended when `execute` is done. */
 export interface Resolution {
+  /** Writes the status, the headers and the body. */
   execute(request: HttpRequest, response: HttpResponse): void | Promise<void>;
 }
 
@@ -46,31 +45,4 @@ export function toResolution(result: unknown, owner: string): Resolution | undef
 /** Whether a value is a resolution or a Fetch `Response`. */
 export function isAnswer(value: unknown): boolean {
   return value != null && (typeof (value as Partial<Resolution>).execute === 'function' || isFetchResponse(value));
-}
-
-// No instanceof: naming the global Response loads all of Node's Fetch, and some hosts replace it.
-function isFetchResponse(value: Partial<Response>): value is Response {
-  return typeof value.arrayBuffer === 'function' && typeof value.status === 'number';
-}
-
-async function sendFetchResponse(source: Response, request: HttpRequest, response: HttpResponse): Promise<void> {
-  // fetch() hands over a decoded body under the headers of the encoded one.
-  const decoded = source.type !== 'default' && source.headers.has('content-encoding');
-  response.statusCode = source.status;
-  for (const [name, value] of source.headers) {
-    if (/^(connection|keep-alive|transfer-encoding)$/.test(name)) continue;
-    if (decoded && /^content-(encoding|length)$/.test(name)) continue;
-    if (name === 'set-cookie' || name === 'vary') response.appendHeader(name, value);
-    else response.setHeader(name, value);
-  }
-  if (!source.body || request.method === 'HEAD') return source.body?.cancel();
-  const body = Readable.fromWeb(source.body as ReadableStream);
-  // A client that leaves is no failure, though it too makes the pipeline reject.
-  let failed = false;
-  body.once('error', () => (failed = !response.destroyed));
-  try {
-    await pipeline(body, response);
-  } catch (error) {
-    if (failed) throw error;
-  }
 }
