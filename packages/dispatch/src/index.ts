@@ -5,6 +5,7 @@ export * from '@stripes/streaming';
 export * from '@stripes/url-builder';
 
 export { createApp, type App, type AppServer } from './app/create-app.js';
+// These take the place of the generic types of the same names in @stripes/interceptors.
 export type { ExecutionContext, Interceptor } from './app/interceptor.js';
 export { NameBasedActionResolver } from './app/name-based-action-resolver.js';
 export type { AppConfiguration, AppOptions } from './app/options.js';
@@ -18,11 +19,14 @@ export {
   HandlesEvent,
   HttpCache,
   SourcePage,
+  type HttpMethod,
 } from './beans/handler-decorators.js';
 export { After, Before, CloseMethod, InitMethod, InterceptorRef, ValidationMethod } from './beans/hook-decorators.js';
 export { ContainerBean, Inject, type Container } from './beans/injection.js';
 export type { HandlerResult, Resolution } from './beans/resolution.js';
 export { Validate, type ValidateOptions } from './beans/validate.js';
+export type { MessageBundles } from './binding/default-messages.js';
+export type { MessageParameters } from './binding/translator.js';
 export type { ValidationError, ValidationErrors } from './binding/validation-errors.js';
 export type { FieldName } from './html/forms/field-name.js';
 export { formFor, type FormComponents } from './html/forms/form-for.js';

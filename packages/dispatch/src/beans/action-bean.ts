@@ -16,6 +16,7 @@ export abstract class ActionBean {
 
 /** Implement this on a bean to answer its validation errors yourself, or to `clear()` them and let the handler run. */
 export interface ValidationErrorHandler {
+  /** Runs only when there are errors. Returning nothing leaves those that remain to the framework. */
   handleValidationErrors(errors: ValidationErrors): HandlerResult | Promise<HandlerResult>;
 }
 

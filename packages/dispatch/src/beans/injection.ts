@@ -6,6 +6,7 @@ import { requireCall } from './parentheses.js';
 
 /** A dependency container, such as awilix's. */
 export interface Container {
+  /** What is registered under the name. It is asked for each request, and must answer at once. */
   resolve(name: string): unknown;
   /** Lets names be checked at start-up without resolving them. */
   hasRegistration?(name: string): boolean;

@@ -3,6 +3,7 @@ import { ActionInterface } from './decorators.js';
 
 /** What `BasicController` needs of a bean. */
 export interface BasicAction {
+  /** Answers GET, HEAD and POST, once the fields are bound and valid. */
   execute(): Outcome | Promise<Outcome>;
 }
 
