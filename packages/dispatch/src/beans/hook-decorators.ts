@@ -12,7 +12,8 @@ interface HookOptions<This, Stage> {
 
 /**
  * Runs a method before a stage. A resolution that it returns ends the request. At `EventHandling` it also runs before
- * validation errors are answered, so a guard cannot be skipped by sending a bad field.
+ * validation errors are answered, so a guard cannot be skipped by sending a bad field. A guard that must come before
+ * the body is read is `@After({ stages: ['ActionBeanResolution'] })`.
  */
 export function Before<This>(
   options: HookOptions<This, Exclude<LifecycleStage, 'RequestInit' | 'ActionBeanResolution'>> = {},

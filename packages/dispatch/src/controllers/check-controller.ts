@@ -37,7 +37,7 @@ export function createController<Bean>(
   );
 }
 
-export function checkOptions(type: BeanClass, options: object): void {
+export function checkControllerOptions(type: BeanClass, options: object): void {
   const { outcomes = {}, parameter = 'method', ...unknown } = { ...options } as Record<string, unknown>;
   const [stray] = Object.keys(unknown);
   if (stray !== undefined) throw invalidController(type, `has no option "${stray}". Use outcomes or parameter.`);

@@ -5,7 +5,7 @@ import { beanMethod } from '../beans/plan.js';
 import { after } from '../eventually.js';
 import { SetupError } from '../setup-error.js';
 import type { ActionController, ControllerHandler } from './action-controller.js';
-import { checkOptions, createController, hasMethod, invalidController } from './check-controller.js';
+import { checkControllerOptions, createController, hasMethod, invalidController } from './check-controller.js';
 
 type Outcomes<Bean> = Record<string, (bean: Bean) => unknown>;
 
@@ -16,7 +16,7 @@ export function expandController<Bean>(
   controllerClass: new () => ActionController<Bean>,
   options: { outcomes?: Outcomes<Bean> },
 ): void {
-  checkOptions(type, options);
+  checkControllerOptions(type, options);
   const controller = createController(type, controllerClass);
   const handlers = askForHandlers(type, declarations, controller);
   const substitute = (member: string, work: (bean: Bean) => unknown): void => {
