@@ -137,6 +137,21 @@ describe('notation', () => {
   });
 });
 
+test.each([
+  ['on', { type: 'boolean' }, <Checkbox name="a" />, 'true'],
+  ['POST', { oneOf: ['courier', 'post'] }, <Select name="a" />, 'post'],
+  ['1,000', { type: 'integer' }, <Radio name="a" value={1000} />, '1000'],
+  ['x,y', { list: true, split: true }, ['x', 'y'].map((value) => <Checkbox name="a" value={value} />), ['x', 'y']],
+  ['20210914', { type: 'date' }, <Input name="a" type="date" />, '2021-09-14'],
+  ['2021-09-14T12:00+02:00', { type: 'datetime' }, <Input name="a" type="datetime-local" />, '2021-09-14T10:00'],
+  ['45%', { type: 'percentage' }, <Input name="a" type="number" />, '45'],
+  ['soon', { type: 'date' }, <Hidden name="a" />, 'soon'],
+])('%s from a link is kept by its control on a page that shows an error', async (a, rules, content, expected) => {
+  const { get } = await open(rules, undefined, content);
+  const page = await get(`/edit?${new URLSearchParams({ a, other: 'x' })}`);
+  expect([page.status, shown(page).a]).toEqual([422, expected]);
+});
+
 describe('boxes', () => {
   const box = <Checkbox name="a" />;
 
@@ -192,6 +207,11 @@ describe('Select', () => {
     const { page, fail } = await open({ oneOf: ['x', 'y'] }, 'y', content);
     expect(elements(page, 'option')).toEqual([{ value: 'x' }, { value: 'y', selected: '' }]);
     expect(shown(await fail({ a: 'x' })).a).toBe('x');
+  });
+
+  test.each([null, undefined])('sends no value, and not its label, for an option whose value is %s', async (value) => {
+    const { page } = await open({}, undefined, <Select name="a" options={['x', { value, label: 'None' }]} />);
+    expect(page.text).toContain('<option value="" selected>None</option>');
   });
 
   test('has a placeholder and translated choices', async () => {

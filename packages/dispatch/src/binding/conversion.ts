@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { after, inSequence, type Eventually } from '../eventually.js';
 import { Invalid } from './converters/index.js';
-import type { Field } from './field.js';
+import { splitItems, type Field } from './field.js';
 import { isAmbiguous, openValue, partOf } from './open-value.js';
 import { itemName } from './property-name.js';
 import { Slot, type Sent, type Submission } from './submission.js';
@@ -103,7 +103,7 @@ export class Conversion {
 
   private split(sent: readonly Sent[]): Sent[] {
     return sent.flatMap((whole) => {
-      const parts = whole.text.split(/[\s,]+/).filter(Boolean);
+      const parts = splitItems(whole.text);
       this.submission.spendListSlots(parts.length);
       return parts.map((text) => ({ text, file: whole.file, notation: whole.notation }));
     });

@@ -80,6 +80,11 @@ export function innermost(field: Field): Field {
   return field.kind === 'list' || field.kind === 'map' ? innermost(field.item!) : field;
 }
 
+/** The items in one text of a field with `split`. */
+export function splitItems(text: string): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}
+
 export function* allFields(field: Field): Generator<Field> {
   yield field;
   if (field.item && field.item !== field) yield* allFields(field.item);

@@ -44,7 +44,7 @@ export function Select(props: Props, context: RequestContext): Eventually<RawHtm
     (props.children === undefined ? field.rules.oneOf : undefined) ??
     []) as Iterable<unknown>;
   const options = Array.from(listed, (option) => {
-    if (isLabelled(option)) return new JsxElement('option', { value: option.value, children: option.label });
+    if (isLabelled(option)) return new JsxElement('option', { value: option.value ?? '', children: option.label });
     const text = control.write(option);
     const key = `${field.rules.label ?? field.path}.${text}`;
     return new JsxElement('option', {

@@ -1,6 +1,6 @@
 import type { RequestContext } from '../../beans/request-context.js';
-import type { Notation } from '../../binding/converters/index.js';
-import type { Field, Location } from '../../binding/field.js';
+import { Invalid, type Notation } from '../../binding/converters/index.js';
+import { innermost, splitItems, type Field, type Location } from '../../binding/field.js';
 import { locate, valueAt } from '../../binding/property-name.js';
 import type { ControlKind } from '../../binding/sealer.js';
 import { writeValue } from '../../binding/write-value.js';
@@ -59,14 +59,14 @@ export class Control {
 
   /** The texts to show: as typed after an error, else those of `given` or the bean's value. */
   texts(given: unknown, write?: (value: unknown) => string): readonly string[] {
-    return this.sentTexts() ?? this.heldTexts(given, write);
+    return this.sentTexts(write) ?? this.heldTexts(given, write);
   }
 
   /** Several controls with a list's name show one item each. The disabled ones have no place in what was sent. */
   itemText(given: unknown, write?: (value: unknown) => string): string {
     const { form, name } = this;
     const position = form.count(`held ${name}`);
-    const sent = this.sentTexts();
+    const sent = this.sentTexts(write);
     if (sent) return sent[form.count(`sent ${name}`)] ?? '';
     return this.heldTexts(given, write)[given === undefined || Array.isArray(given) ? position : 0] ?? '';
   }
@@ -107,13 +107,25 @@ export class Control {
     return html + writeAttribute('aria-describedby', describedBy, context) + writeAttributes(props, context, taken);
   }
 
-  private sentTexts(): readonly string[] | undefined {
+  private sentTexts(write?: (value: unknown) => string): readonly string[] | undefined {
     const { form, field, name } = this;
     if (this.disabled || this.cameByLink) return undefined;
     const sent = form.sentTexts(name, this.kind);
-    if (!sent || !field.rules.encrypted) return sent;
+    if (!sent) return undefined;
+    if (!field.rules.encrypted) return this.respell(sent, write);
     const opened = sent.map((token) => token && form.source!.openField(field, token));
     return opened.every((text) => text !== null) ? opened : undefined;
+  }
+
+  /** A link may say `on` for `true`, or `20210914`. A box or a date input knows one spelling, and would lose the value. */
+  private respell(sent: readonly string[], write = (value: unknown): string => this.write(value)): readonly string[] {
+    const { failed } = this.form;
+    const { rules, codec } = innermost(this.field);
+    if (this.kind === 'text' || !failed || failed.seal || rules.converter) return sent;
+    return (this.field.rules.split ? sent.flatMap(splitItems) : sent).map((text) => {
+      const value = text && codec.read(text, this.notation);
+      return value === '' || value instanceof Invalid ? text : write(value);
+    });
   }
 
   /** A link's `1.125`, put into a German form as it was sent, would come back a thousand times larger. */
