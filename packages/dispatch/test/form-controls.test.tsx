@@ -152,6 +152,21 @@ test.each([
   expect([page.status, shown(page).a]).toEqual([422, expected]);
 });
 
+test.each([
+  ["O'Brien", "O'Brien"],
+  ["O'Brien", "O\\'Brien"],
+  ['C:\\docs\\', 'C:\\docs\\'],
+  ["x'].y", "x\\'].y"],
+])("the map key %s has its value and its error in a control named a['%s']", async (key, written) => {
+  const name = `a['${written}']`;
+  const content = [<Input name={name} />, <Errors field={name} />];
+  const { page, save } = await open({ type: 'integer', map: true }, new Map([[key, 7]]), content);
+  const [[sentName, text]] = Object.entries(shown(page));
+  expect(text).toBe('7');
+  expect((await save({ [sentName]: '8' })).json.a).toEqual([[key, 8]]);
+  expect((await save({ [sentName]: 'x' })).text).toContain('is not a valid number');
+});
+
 describe('boxes', () => {
   const box = <Checkbox name="a" />;
 

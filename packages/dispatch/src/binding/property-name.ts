@@ -53,7 +53,20 @@ export function locate(schema: Schema, submitted: string, limits: Limits): Locat
 export function itemName(field: Field, name: string, key: number | string): string {
   if (typeof key === 'number') return `${name}[${key}]`;
   if (field.kind === 'open' && /^[^.[\]\s]+$/.test(key)) return `${name}.${key}`;
-  return `${name}['${key.replace(/['\\]/g, '\\$&')}']`;
+  return name + quotedKey(key);
+}
+
+function quotedKey(key: string): string {
+  return `['${key.replace(/['\\]/g, '\\$&')}']`;
+}
+
+/** A quoted key. It is captured only if it is not well escaped. */
+const QUOTED_KEY = /\['(?:(?:[^'\\]|\\['\\])*|(.*?))'\](?=$|[.[])/gs;
+
+/** A page writes `attrs['${key}']`, and the key may be O'Brien. */
+export function withKeysEscaped(name: string): string {
+  if (!name.includes("'")) return name;
+  return name.replace(QUOTED_KEY, (whole, key?: string) => (key === undefined ? whole : quotedKey(key)));
 }
 
 /** Splits `a.b[0]['c']` into its steps. A name that is not well formed gives undefined. */

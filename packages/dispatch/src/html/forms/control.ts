@@ -1,7 +1,7 @@
 import type { RequestContext } from '../../beans/request-context.js';
 import { Invalid, type Notation } from '../../binding/converters/index.js';
 import { innermost, splitItems, type Field, type Location } from '../../binding/field.js';
-import { locate, valueAt } from '../../binding/property-name.js';
+import { locate, valueAt, withKeysEscaped } from '../../binding/property-name.js';
 import type { ControlKind } from '../../binding/sealer.js';
 import { writeValue } from '../../binding/write-value.js';
 import { escapeHtml } from '../../http/escape-html.js';
@@ -17,7 +17,8 @@ export function takenProps(...own: string[]): readonly string[] {
 }
 
 export function locateInForm({ plan, context }: FormScope, name: unknown, component: string): Location {
-  const location = typeof name === 'string' ? locate(plan.schema, name, context.exchange.site.limits) : undefined;
+  const location =
+    typeof name === 'string' ? locate(plan.schema, withKeysEscaped(name), context.exchange.site.limits) : undefined;
   if (location) return location;
   throw new SetupError(
     'STRIPES_UNKNOWN_FIELD',

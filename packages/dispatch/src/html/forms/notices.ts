@@ -1,4 +1,5 @@
 import type { RequestContext } from '../../beans/request-context.js';
+import { withKeysEscaped } from '../../binding/property-name.js';
 import type { ValidationError } from '../../binding/validation-errors.js';
 import { escapeHtml } from '../../http/escape-html.js';
 import { JsxElement } from '../jsx.js';
@@ -33,7 +34,7 @@ export function Errors({ field, ...attributes }: Props, context: RequestContext)
   };
 
   if (typeof field === 'string') {
-    const name = source.locate(field)?.name ?? field;
+    const name = source.locate(withKeysEscaped(field))?.name ?? field;
     const own = shownErrors(source, name);
     return (
       own.length > 0 && new JsxElement('p', { id: claimId(name), class: 'error', ...attributes, children: joined(own) })
