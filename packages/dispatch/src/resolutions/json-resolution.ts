@@ -2,7 +2,7 @@ import { sendsWhole, type Resolution } from '../beans/resolution.js';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
 import { sendText } from '../http/reply.js';
 
-/** Sends a value as JSON. A bigint is written as a string. */
+/** Sends a value as JSON. A bigint is written as a string, a Map as an object and a Set as an array. */
 export class JsonResolution implements Resolution {
   static {
     sendsWhole(this.prototype);
@@ -24,11 +24,19 @@ export class JsonResolution implements Resolution {
   }
 }
 
+/** A replacer is several times slower, so it is used only when the plain way fails, or may have emptied a collection. */
 function stringify(value: unknown): string | undefined {
   try {
-    return JSON.stringify(value);
+    const text = JSON.stringify(value) as string | undefined;
+    if (!text?.includes('{}')) return text;
   } catch {
-    // A replacer is several times slower, so it is tried only when the plain way fails.
-    return JSON.stringify(value, (_key, item: unknown) => (typeof item === 'bigint' ? String(item) : item));
+    // If a bigint was not the cause, the error comes again.
   }
+  return JSON.stringify(value, asJson);
+}
+
+function asJson(_key: string, item: unknown): unknown {
+  if (item instanceof Map) return Object.fromEntries(item);
+  if (item instanceof Set) return [...item];
+  return typeof item === 'bigint' ? String(item) : item;
 }
