@@ -33,3 +33,8 @@ export function UrlBinding(
     context.metadata[BINDING] = new UrlTemplate(pattern, options);
   };
 }
+
+// Lets ResolverUtil.findAnnotated(UrlBinding, …) work, though neither package imports the other.
+Object.defineProperty(UrlBinding, Symbol.for('stripes.annotation'), {
+  value: (type: abstract new (...args: never[]) => unknown) => UrlTemplate.of(type) !== undefined,
+});
