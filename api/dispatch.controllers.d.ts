@@ -107,8 +107,6 @@ interface ControllerOptions<Bean> {
   parameter?: string;
 }
 
-type HttpMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
-
 type MaybeOutcome = Outcome | void | Promise<Outcome | void>;
 
 type MethodDecorator<This = unknown> = (method: unknown, context: ClassMethodDecoratorContext<This>) => void;

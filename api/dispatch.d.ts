@@ -43,6 +43,7 @@ export {
   HandlesEvent,
   HttpCache,
   HttpError,
+  type HttpMethod,
   type HttpRequest,
   type HttpResponse,
   InitMethod,
@@ -61,6 +62,8 @@ export {
   Link,
   type Logger,
   MemorySessionStore,
+  type MessageBundles,
+  type MessageParameters,
   type MethodName,
   NameBasedActionResolver,
   type ParameterName,
@@ -350,6 +353,8 @@ declare class HttpError extends Error {
   constructor(status: number, message?: string, options?: ErrorOptions);
 }
 
+type HttpMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
+
 interface HttpRequest extends Readable {
   method?: string | undefined;
   url?: string | undefined;
@@ -447,6 +452,10 @@ declare class MemorySessionStore implements SessionStore {
   update(id: string, changes: ReadonlyMap<string, string | undefined>, newId?: string): Promise<boolean>;
   destroy(id: string): Promise<void>;
 }
+
+type MessageBundles = Readonly<Record<string, Readonly<Record<string, string>>>>;
+
+type MessageParameters = Readonly<Record<string, unknown>>;
 
 declare class NameBasedActionResolver {
   getUrlBinding(name: string): string;
@@ -861,8 +870,6 @@ interface HttpCacheOptions {
   immutable?: boolean;
 }
 
-type HttpMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
-
 interface Hyperlink extends Urls<'href' | 'ping'>, Texts<'rel'> {
   download: boolean | string;
   referrerpolicy: ReferrerPolicy;
@@ -1001,10 +1008,6 @@ interface Media extends Urls<'src'>, Flags<'autoplay' | 'controls' | 'disablerem
 type Members<Value, This> = {
   [Key in keyof Value]?: ValidateOptions<Value[Key], This>;
 };
-
-type MessageBundles = Readonly<Record<string, Readonly<Record<string, string>>>>;
-
-type MessageParameters = Readonly<Record<string, unknown>>;
 
 interface Meta extends Texts<'charset' | 'content' | 'media' | 'name' | 'property'> {
   'http-equiv': Suggested<'content-security-policy' | 'content-type' | 'default-style' | 'refresh'>;
