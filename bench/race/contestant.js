@@ -9,7 +9,6 @@ import ts from 'typescript';
 
 const SERVER_CORE = '0';
 const LOAD_CORE = '1';
-const CONNECTIONS = 64;
 const sources = new URL('./servers/', import.meta.url);
 const built = new URL('../dist/', import.meta.url);
 
@@ -63,7 +62,7 @@ export async function startContestant(name, otherRoutes = 200) {
       await once(child, 'exit');
     },
     /** Checks the server's answers to a workload, and gives the function that measures its requests a second. */
-    async prepare(workload, seconds) {
+    async prepare(workload, { seconds = 1, connections = 64 } = {}) {
       const request = await workload.request(url);
       const response = await send(request);
       workload.check(response, await response.text());
@@ -72,16 +71,16 @@ export async function startContestant(name, otherRoutes = 200) {
         await refusal.text();
         assert.match(String(refusal.status), /^4/, `${name} accepted ${JSON.stringify(bad)}`);
       }
-      return () => load(name, url, request, response.ok, seconds);
+      return () => load(name, url, request, response.ok, { seconds, connections });
     },
   };
 }
 
-async function load(name, url, { path, method = 'GET', headers = {}, body }, expectsSuccess, seconds) {
+async function load(name, url, { path, method = 'GET', headers = {}, body }, expectsSuccess, { seconds, connections }) {
   const script = fileURLToPath(new URL(`${name}.lua`, built));
   writeFileSync(script, `wrk.method = "${method}"\n${body ? `wrk.body = "${body}"` : ''}\n`);
   const headerFlags = Object.entries(headers).flatMap(([header, value]) => ['-H', `${header}: ${value}`]);
-  const flags = ['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '--timeout', '10s', '-s', script, ...headerFlags];
+  const flags = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout', '10s', '-s', script, ...headerFlags];
   const { stdout } = await promisify(execFile)('taskset', ['-c', LOAD_CORE, 'wrk', ...flags, url + path]);
   assert.doesNotMatch(
     stdout,

@@ -9,6 +9,7 @@ const { values: flags } = parseArgs({
   options: {
     rounds: { type: 'string', default: '9' },
     seconds: { type: 'string', default: '1' },
+    connections: { type: 'string', default: '64' },
     servers: { type: 'string', default: 'bare,hono,nest,express' },
     workloads: { type: 'string', default: Object.keys(workloads).join() },
   },
@@ -26,7 +27,7 @@ for (const title of flags.workloads.split(',')) {
   const workload = workloads[title];
   const entered = names.filter((name) => workload.servers?.includes(name) ?? true);
   const contestants = {};
-  for (const name of entered) contestants[name] = await servers.get(name).prepare(workload, flags.seconds);
+  for (const name of entered) contestants[name] = await servers.get(name).prepare(workload, flags);
   const result = await alternate(contestants, Number(flags.rounds));
   const figures = entered.map(
     (name) => `${name} ${result.ratio(name, 'fastify').toFixed(2)} (${Math.round(result.median(name))}/s)`,

@@ -9,7 +9,7 @@ compileServers();
 for (const title of ['hello', 'route']) {
   const rate = (beans) => async () => {
     const server = await startContestant('stripes', beans);
-    const measure = await server.prepare(workloads[title], 1);
+    const measure = await server.prepare(workloads[title]);
     await measure();
     const requestsPerSecond = Math.max(await measure(), await measure());
     await server.stop();
