@@ -1,6 +1,7 @@
 import { DEFAULT_MESSAGES, type MessageBundles } from './default-messages.js';
 import type { Field } from './field.js';
 
+/** The values for the `{name}` places in a message. */
 export type MessageParameters = Readonly<Record<string, unknown>>;
 
 /** The texts of one locale. What it lacks comes from the default locale, and then from the shipped English. */
