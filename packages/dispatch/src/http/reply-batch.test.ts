@@ -85,7 +85,7 @@ test('does not keep a reply waiting through more than one slow handler', async (
     for (const each of waiting) {
       clockMs += 50;
       endInBatch(each, 'plain', 'utf8');
-      written.push(waiting[0].writableFinished);
+      written.push(waiting[0].socket.writableLength === 0);
     }
   });
   await Promise.all([1, 2, 3].map(() => exchange(port, request('/1'))));
