@@ -68,8 +68,8 @@ async function deliver(part: Part, reader: PartReader): Promise<void> {
   if (!part.headers) return;
   if (!part.started) await reader.startPart(part.headers);
   part.started = true;
-  const bytes = part.stream.read() as Buffer | null;
-  if (bytes) await reader.write(bytes);
+  // One read may give one chunk or all that is buffered, depending on the runtime.
+  for (let bytes; (bytes = part.stream.read() as Buffer | null);) await reader.write(bytes);
 }
 
 async function deliverRest(part: Part, reader: PartReader): Promise<void> {

@@ -55,7 +55,8 @@ function readArrived(
     return resolve(readArriving(request, type, limits, alreadyCounted));
   }
   try {
-    const bytes = request.read() as Buffer;
+    // Without a size, some runtimes give only the first packet.
+    const bytes = request.read(length) as Buffer;
     request[RECEIVED] = true;
     // Node leaves it to whoever began reading to bring the stream to its end.
     request.resume();
