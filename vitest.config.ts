@@ -14,7 +14,8 @@ export default defineConfig({
   },
   test: {
     include: ['{packages,examples}/*/{src,test}/**/*.test.{ts,tsx}', 'test/**/*.test.ts'],
-    testTimeout: 30_000,
+    // A hung test fails soon, unless long property tests were asked for.
+    testTimeout: process.env.PROPERTY_RUNS ? 0 : 60_000,
     hookTimeout: 60_000,
     coverage: {
       include: ['packages/*/src/**/*.{ts,tsx}'],

@@ -25,7 +25,7 @@ const OFFLINE = [
 
 it(
   'takes a browser from registration to log-out, with no accessibility violations',
-  { timeout: 180_000 },
+  { timeout: 120_000 },
   async ({ skip }) => {
     if (!executablePath) {
       if (process.env.CI) throw new Error(MISSING);

@@ -5,6 +5,7 @@ import { editor } from './editor.js';
 import { serve } from './serve.js';
 
 const { Form, Input, TextArea, Checkbox, Radio, Select, Hidden, FileInput, Label, Errors, Submit } = formFor();
+const Later = async ({ children }) => children;
 const GERMAN = { 'accept-language': 'de' };
 
 async function open(rules, initial, content, options = {}, headers = {}) {
@@ -181,6 +182,7 @@ describe('boxes', () => {
     ['absent', undefined],
     ['disabled', <Checkbox name="a" disabled />],
     ['in a disabled fieldset', <fieldset disabled children={<p>{box}</p>} />],
+    ['drawn late in a disabled fieldset', <fieldset disabled children={<Later children={box} />} />],
   ])('a box that is %s keeps its value', async (_, content) => {
     expect((await (await open({ type: 'boolean' }, true, content)).save()).json.a).toBe(true);
   });
@@ -299,4 +301,10 @@ test.each([
 ])('a page that is built wrongly fails with %s', async (code, content) => {
   const { get, logs } = await serve([editor({}, '', () => content)]);
   expect([(await get('/edit')).status, logs[0].err.code]).toEqual([500, code]);
+});
+
+test('a component that rejects in a disabled fieldset is a 500', async () => {
+  const Failing = () => Promise.reject(new Error('failed'));
+  const { page, logs } = await open({}, '', <fieldset disabled children={<Failing />} />);
+  expect([page.status, logs[0].err.message]).toEqual([500, 'failed']);
 });

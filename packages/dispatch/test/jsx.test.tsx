@@ -38,7 +38,7 @@ describe('escaping', () => {
   const pieces = fc.constantFrom(...'<>&"\'`=/\\ \n\0', '&amp;', '&#39;', '</p>', '</script>', '</style>', '<!--');
   const anyText = fc.string({ unit: fc.oneof(pieces, fc.string({ unit: 'binary', maxLength: 2 })) });
 
-  test('any text stays text, in an element, an attribute, a data script and a style', { timeout: 0 }, async () => {
+  test('any text stays text, in an element, an attribute, a data script and a style', async () => {
     const { html } = await studio();
     await forBatches(anyText, async (texts) => {
       const page = await html(
@@ -95,7 +95,7 @@ describe('script URLs', () => {
     )
     .map(([lead, scheme]) => `${lead}${scheme}go()`);
 
-  test('exactly the URLs that a URL parser reads as scripts are replaced', { timeout: 0 }, async () => {
+  test('exactly the URLs that a URL parser reads as scripts are replaced', async () => {
     const { html } = await studio({ logger: { warn() {}, error() {} } });
     const isScript = (text) => /^(java|vb)script:$/.test(URL.parse(text, 'http://a.test')?.protocol ?? '');
     await forBatches(url, async (urls) => {

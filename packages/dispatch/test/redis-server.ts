@@ -1,9 +1,9 @@
-import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
-import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { freePort, lacks } from './programs.js';
 
 export interface RedisServer {
   readonly url: string;
@@ -18,11 +18,7 @@ export interface RedisServer {
   close(): Promise<void>;
 }
 
-/** For `describe.skipIf(skipRedis)`. In CI it is never true, so a missing server fails the tests. */
-export const skipRedis: boolean = !process.env.CI && spawnSync('redis-server', ['--version']).error !== undefined;
-
-// Not console.warn: the runner hides the console of a file whose tests are all skipped.
-if (skipRedis) process.stderr.write('Skipping the Redis tests: redis-server is not on the PATH.\n');
+export const skipRedis: boolean = lacks('redis-server');
 
 /** Starts a real `redis-server` on a free loopback port. */
 export async function startRedis({ persistent = false } = {}): Promise<RedisServer> {
@@ -77,12 +73,4 @@ function launch(args: string[]): Promise<ChildProcess> {
     child.on('error', (cause) => reject(new Error('redis-server did not start. Is it on the PATH?', { cause })));
     child.on('exit', () => reject(new Error(`redis-server ended before it was ready:\n${log}`)));
   });
-}
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
 }

@@ -1,4 +1,4 @@
-import { checkPreconditions, passesIfRange } from './conditions.js';
+import { checkPreconditions, limitLastModified, passesIfRange } from './conditions.js';
 import { encodeChunks, encodeText } from './encoding.js';
 import { lengthMismatch } from './errors.js';
 import { headerText, type StreamingRequest, type StreamingResponse } from './messages.js';
@@ -24,6 +24,7 @@ export async function answer(
   settings: Settings,
   reuse: boolean,
 ): Promise<Body> {
+  limitLastModified(response);
   const status = checkPreconditions(request, response) ?? response.statusCode;
   if (status === 412 && response.statusCode === 200) return [problem(response, 412)];
   if (!allowsBody(status)) {

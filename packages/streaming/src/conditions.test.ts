@@ -15,6 +15,8 @@ const versioned = (etag = 'v1') =>
 
 test.each([
   [{ 'if-none-match': '"v0", W/"v1"' }, 304],
+  [{ 'if-none-match': '"v0",\t"v1"' }, 304],
+  [{ 'if-none-match': '"v0, v1"' }, 200],
   [{ 'if-none-match': '*' }, 304],
   [{ 'if-none-match': '"v1"', 'cache-control': 'no-cache' }, 304],
   [{ 'if-none-match': '"v1"', range }, 304],

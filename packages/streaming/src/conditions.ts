@@ -1,4 +1,3 @@
-import fresh from 'fresh';
 import { headerText, type StreamingRequest, type StreamingResponse } from './messages.js';
 
 /** The status that the request's preconditions call for, in the order of RFC 9110 section 13.2.2. */
@@ -11,14 +10,16 @@ export function checkPreconditions(request: StreamingRequest, response: Streamin
 
   const match = headers['if-match'];
   if (match !== undefined) {
-    if (match !== '*' && !match.match(/(W\/)?"[^"]*"/g)?.some((tag) => matchesStrongly(tag, etag))) return 412;
+    if (match !== '*' && !tagsIn(match).some((tag) => matchesStrongly(tag, etag))) return 412;
   } else if (parseHttpDate(lastModified) > parseHttpDate(headers['if-unmodified-since'])) {
     return 412;
   }
 
-  // `fresh` is shown no Cache-Control: that is for caches, and fetch() adds no-cache to every conditional request.
+  // Cache-Control has no say here: it is for caches, and fetch() adds no-cache to every conditional request.
   const noneMatch = headers['if-none-match'];
-  if (noneMatch !== undefined) return fresh({ 'if-none-match': noneMatch }, { etag }) ? 304 : undefined;
+  if (noneMatch !== undefined) {
+    return noneMatch === '*' || tagsIn(noneMatch).some((tag) => matchesWeakly(tag, etag)) ? 304 : undefined;
+  }
   return parseHttpDate(lastModified) <= parseHttpDate(headers['if-modified-since']) ? 304 : undefined;
 }
 
@@ -28,6 +29,23 @@ export function passesIfRange(request: StreamingRequest, response: StreamingResp
   if (condition === undefined) return true;
   if (condition.includes('"')) return matchesStrongly(condition, headerText(response, 'etag'));
   return parseHttpDate(condition) === parseHttpDate(headerText(response, 'last-modified'));
+}
+
+/** RFC 9110 section 8.8.2.1 allows no Last-Modified that is later than the response's Date. */
+export function limitLastModified(response: StreamingResponse): void {
+  if (!(parseHttpDate(headerText(response, 'last-modified')) > Date.now())) return;
+  const now = new Date().toUTCString();
+  response.setHeader('Date', now);
+  response.setHeader('Last-Modified', now);
+}
+
+/** A quoted tag may hold a comma. */
+function tagsIn(list: string): string[] {
+  return list.match(/(W\/)?"[^"]*"|[^\s,]+/g) ?? [];
+}
+
+function matchesWeakly(tag: string, etag: string | undefined): boolean {
+  return tag.replace(/^W\//, '') === etag?.replace(/^W\//, '');
 }
 
 function matchesStrongly(tag: string, etag: string | undefined): boolean {

@@ -3,7 +3,7 @@ import { checkPreconditions } from './conditions.js';
 import { codedError, headersAlreadySent, warnOfFailedClose } from './errors.js';
 import { rememberHead, type StreamingRequest, type StreamingResponse } from './messages.js';
 import { Outlet } from './outlet.js';
-import { problem, withoutBody } from './refusals.js';
+import { missingFile, withoutBody } from './refusals.js';
 import type { Settings } from './settings.js';
 import type { Content, Opener } from './source.js';
 import { runOverride } from './subclass-content.js';
@@ -32,7 +32,7 @@ export async function exchange(
   async function prepare(source: Content | 'missing' | undefined): Promise<Body> {
     const { settings, stream } = download;
     if (response.headersSent) throw headersAlreadySent('execute a StreamingResolution');
-    if (source === 'missing') return [problem(response, 404)];
+    if (source === 'missing') return [missingFile(request, response)];
     if (!stream) {
       if (!source) throw noSource();
       for (const [name, value] of Object.entries(source.validators ?? {})) {

@@ -104,3 +104,11 @@ test('curl -C - resumes a download', async () => {
   const expected = Buffer.concat([start, content.subarray(start.length)]);
   expect(readFileSync(join(root, 'partial.bin')).equals(expected)).toBe(true);
 });
+
+test('a file that is dated in the future was last modified no later than the Date of its answer', async () => {
+  const path = join(folderWith({ 'a.txt': 'a' }), 'a.txt');
+  utimesSync(path, new Date('2099-01-01'), new Date('2099-01-01'));
+  const { headers } = await get(StreamingResolution.fromFile(path));
+  expect(Date.parse(headers.get('last-modified'))).toBeLessThanOrEqual(Date.now());
+  expect(headers.get('last-modified')).toBe(headers.get('date'));
+});

@@ -23,7 +23,8 @@ export class Outlet {
         this.#wake?.();
         resolve();
       };
-      if (response.destroyed) return end();
+      // node:http2 tells only by the response's stream that the client has left.
+      if (response.destroyed || (response as { stream?: { destroyed: boolean } }).stream?.destroyed) return end();
       response.on('finish', end).on('close', end).on('error', end);
       if (response instanceof ServerResponse) watchConnection(response, end);
     });
@@ -54,7 +55,7 @@ export class Outlet {
       return;
     }
     // For an HTTP/1.0 client, such as a proxy, an orderly close is how a whole body ends.
-    if (!response.chunkedEncoding && !response.hasHeader('content-length')) {
+    if (response.req.httpVersion === '1.0' && !response.hasHeader('content-length')) {
       try {
         response.socket?.resetAndDestroy();
       } catch {

@@ -1,4 +1,4 @@
-import type { StreamingResponse } from './messages.js';
+import type { StreamingRequest, StreamingResponse } from './messages.js';
 
 const PROBLEMS = {
   404: { title: 'Not Found', detail: 'There is no such file.' },
@@ -8,6 +8,16 @@ const PROBLEMS = {
 
 const ABOUT_THE_BODY = /^content-(type|length|range|disposition|encoding|language|digest)$/;
 const ABOUT_CACHING = /^(expires|etag|last-modified|surrogate-control|x-accel-expires|(.+-)?cache-control)$/;
+
+/** Under this key of the request, a framework gives the function that makes the error for its own 404 page. */
+const HOST_NOT_FOUND = Symbol.for('stripes.notFound');
+
+/** Sets the head of a 404 and returns its body, unless the host wants an error to answer by itself. */
+export function missingFile(request: StreamingRequest, response: StreamingResponse): Uint8Array {
+  const toError = (request as { [HOST_NOT_FOUND]?: (message: string) => Error })[HOST_NOT_FOUND];
+  if (toError) throw toError(PROBLEMS[404].detail);
+  return problem(response, 404);
+}
 
 /** Sets the head of a 404, 412 or 416, and returns its RFC 9457 body. */
 export function problem(response: StreamingResponse, status: keyof typeof PROBLEMS): Uint8Array {

@@ -6,7 +6,6 @@ import { Trie } from '../src/trie.js';
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 500);
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1605, numRuns });
 // Long runs take as long as they take.
-const options = { timeout: 0 };
 
 // Small alphabets, so that values often hold the literals around them.
 const textOf = (pieces, minLength, maxLength) =>
@@ -39,7 +38,7 @@ function matcherOf(list) {
   return { matcher, added };
 }
 
-test('a built URL matches back to the same values', options, () => {
+test('a built URL matches back to the same values', () => {
   const entries = fc.array(fc.tuple(fc.constantFrom(...'abcdef'), value), { maxLength: 14, size: 'max' });
   check(template, entries, fc.option(fc.constantFrom('save', 'x-2', '..')), (template, entries, event) => {
     const built = new UrlBuilder(template).addParameters(entries).setEvent(event).toString();
@@ -63,13 +62,13 @@ test('a built URL matches back to the same values', options, () => {
   });
 });
 
-test('a query is encoded as URLSearchParams does', options, () => {
+test('a query is encoded as URLSearchParams does', () => {
   check(fc.array(fc.tuple(value, fc.oneof(value, fc.string())), { minLength: 1 }), (entries) => {
     expect(`${new UrlBuilder('').addParameters(entries)}`).toBe(`?${new URLSearchParams(entries)}`);
   });
 });
 
-test('a number is written without an exponent and reads back exactly', options, () => {
+test('a number is written without an exponent and reads back exactly', () => {
   check(fc.double({ noNaN: true, noDefaultInfinity: true }), (number) => {
     const text = `${new UrlBuilder('').addParameter('n', number)}`.slice('?n='.length);
     expect(text).toMatch(/^-?\d+(\.\d+)?$/);
@@ -77,7 +76,7 @@ test('a number is written without an exponent and reads back exactly', options, 
   });
 });
 
-test('no path makes the matcher throw anything but its 400', options, () => {
+test('no path makes the matcher throw anything but its 400', () => {
   check(templates, path, (list, path) => {
     const result = attempt(() => matcherOf(list).matcher.match(path));
     let isBroken = false;
@@ -90,7 +89,7 @@ test('no path makes the matcher throw anything but its 400', options, () => {
   });
 });
 
-test('a path matches alike when normalized, and whatever the order of adding', options, () => {
+test('a path matches alike when normalized, and whatever the order of adding', () => {
   check(templates, fc.array(path, { minLength: 10 }), (list, paths) => {
     const { matcher, added } = matcherOf(list);
     const reversed = matcherOf(added.toReversed()).matcher;
@@ -104,7 +103,7 @@ test('a path matches alike when normalized, and whatever the order of adding', o
   });
 });
 
-test('among other patterns, the winner reads a path as it does alone', options, () => {
+test('among other patterns, the winner reads a path as it does alone', () => {
   check(templates, fc.array(path, { minLength: 10 }), (list, paths) => {
     const { matcher, added } = matcherOf(list);
     const singles = added.map((each) => matcherOf([each]).matcher);
@@ -115,7 +114,7 @@ test('among other patterns, the winner reads a path as it does alone', options, 
   });
 });
 
-test('the steps that a match takes are linear in the length of the path', options, () => {
+test('the steps that a match takes are linear in the length of the path', () => {
   const { after } = Trie.prototype;
   let steps = 0;
   Trie.prototype.after = function (text, start) {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { watchConnections } from './connections.js';
+import { Connections } from './connections.js';
 
 const IDLE_MS = 60_000;
 
@@ -10,7 +10,7 @@ const IDLE_MS = 60_000;
 async function connected() {
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
   const server = createServer({ keepAliveTimeout: 0 });
-  const connections = watchConnections(server, IDLE_MS);
+  const connections = new Connections(server, IDLE_MS);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const client = connect(server.address().port, '127.0.0.1');
   onTestFinished(() => {
@@ -35,7 +35,7 @@ test('closes a connection that has been idle, and not before its time', async ()
   expect(socket.destroyed).toBe(false);
   vi.advanceTimersByTime(IDLE_MS / 3);
   await once(socket, 'close');
-  expect(connections()).toEqual([]);
+  expect(connections.sockets).toEqual([]);
 });
 
 test('keeps a connection that is used now and then', async () => {

@@ -1,11 +1,11 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { UrlBuilder } from '@stripes/url-builder';
 import type { ActionBean, BeanClass } from '../beans/action-bean.js';
 import { beanUrl } from '../beans/bean-url.js';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
 import { compileApp } from './compile-app.js';
 import { serveFetch } from './fetch-host.js';
-import { keepTicksFast } from './keep-ticks-fast.js';
 import { createRequestHandler } from './node-host.js';
 import type { AppOptions } from './options.js';
 import { HttpServer } from './server.js';
@@ -27,8 +27,12 @@ export interface AppServer {
 export interface App {
   /** Serves on a socket of its own. The default is port 3000 on loopback; port 0 takes a free one. */
   listen(options?: { port?: number; host?: string }): Promise<AppServer>;
-  /** A `node:http` listener, or middleware. Given `next`, a URL that has no bean goes there with its body unread. */
-  handle(request: HttpRequest, response: HttpResponse, next?: () => void): void;
+  /** A `node:http` or `node:http2` listener, or middleware. Given `next`, a URL with no bean goes there, its body unread. */
+  handle(
+    request: HttpRequest | Http2ServerRequest,
+    response: HttpResponse | Http2ServerResponse,
+    next?: () => void,
+  ): void;
   /** Serves a Fetch request, with no socket. */
   fetch(request: Request): Promise<Response>;
   /** A builder for the URL of a bean, a named route or a path, with the base path and sealed values. */
@@ -49,7 +53,6 @@ const CLEAN_UP_MS = 250;
  * @example const app = await createApp({ scan: [new URL('./actions', import.meta.url)] });
  */
 export async function createApp(options: AppOptions = {}): Promise<App> {
-  keepTicksFast();
   const { site, lifecycle, interceptors, configuration } = await compileApp(options);
   await interceptors.registry.init(configuration);
   const prefix = configuration.basePath;
@@ -59,8 +62,6 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
   const stop = async (timeoutMs: number): Promise<void> => {
     for (const deadline = performance.now() + timeoutMs; lifecycle.running > 0 && performance.now() < deadline;)
       await sleep(5);
-    // The last replies leave at the end of this turn.
-    await nextTurn();
     await interceptors.registry.destroy();
   };
   const close: App['close'] = ({ timeoutMs = CLOSE_TIMEOUT_MS } = {}) => (closing ??= stop(timeoutMs));

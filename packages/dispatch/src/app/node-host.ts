@@ -10,7 +10,7 @@ import type { HttpRequest, HttpResponse } from '../http/messages.js';
 import { sendProblem } from '../http/problem.js';
 import type { Lifecycle } from '../lifecycle/lifecycle.js';
 import { sendRedirect } from '../resolutions/redirect-resolution.js';
-import { closeWithConnection, isQueued } from './pipelining.js';
+import { closeWithConnection } from './pipelining.js';
 import { plainPath } from './plain-path.js';
 
 export type RequestHandler = (request: HttpRequest, response: HttpResponse, next?: () => void) => void;
@@ -59,7 +59,7 @@ export function createRequestHandler(
     const query = mark < 0 ? '' : url.slice(mark + 1);
     const exchange = new Exchange(site, request, response, prefix, path, query);
     lifecycle.serve(exchange, match, refusal);
-    if ((exchange.cleanups || !response.writableEnded) && isQueued(response)) closeWithConnection(request, response);
+    if (exchange.cleanups || !response.writableEnded) closeWithConnection(request, response);
   };
 }
 

@@ -1,4 +1,4 @@
-import { STATUS_CODES } from 'node:http';
+import { STATUS_CODES, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { HttpError } from '../http/http-error.js';
 import { pastLimit, type Limits } from '../http/limits.js';
@@ -13,16 +13,16 @@ const LINGER_MS = 2000;
 /** A request line, or a piece of one. Unlike most headers, a URL has no space in it. */
 const REQUEST_LINE = /^([A-Z]+ )?(\S*)(?: HTTP\/|$)/;
 
-/** Answers a request that Node's parser has given up on. */
-export function refuseUnparsed(error: ParserError, socket: Duplex, limits: Limits): void {
+/** Answers a request that Node's parser has given up on. `current` is the response that has the socket, if one does. */
+export function refuseUnparsed(
+  error: ParserError,
+  socket: Duplex,
+  current: ServerResponse | undefined,
+  limits: Limits,
+): void {
   // The parser reports each further chunk too. Reading on lets the client receive its answer instead of a reset.
   if (socket.writableEnded) return;
-  const isAnswering = (socket as { _httpMessage?: { headersSent: boolean } })._httpMessage?.headersSent;
-  if (!socket.writable || isAnswering || error.code === 'ECONNRESET') {
-    // The reply to the request before this one may be waiting in its batch.
-    socket.uncork();
-    return void socket.destroy();
-  }
+  if (!socket.writable || current?.headersSent || error.code === 'ECONNRESET') return void socket.destroy();
   const { status, message: detail } = explain(error, limits);
   const title = STATUS_CODES[status];
   const body = JSON.stringify({ type: 'about:blank', title, status, detail });

@@ -1,35 +1,37 @@
 import type { EventEmitter } from 'node:events';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
 
-const QUEUE = Symbol('queuedResponses');
+type Connection = EventEmitter & { destroyed?: boolean };
 
-type NodeResponse = HttpResponse & { socket?: unknown; _closed?: boolean };
-type Connection = EventEmitter & { destroyed?: boolean; [QUEUE]?: Set<NodeResponse> };
+/** The responses that wait for their turn on each connection. */
+const queues = new WeakMap<Connection, Set<HttpResponse>>();
 
-/** Whether the response waits behind another on its connection, as when a client sends requests without waiting. */
-export function isQueued(response: NodeResponse): boolean {
-  return response.socket === null;
-}
-
-/** Node never tells a queued response that its client has left, so its request would never be cleaned up. */
-export function closeWithConnection(request: HttpRequest, response: HttpResponse): void {
+/**
+ * A client may pipeline its requests: send the next without waiting for an answer. The later responses then have no
+ * socket yet, and Node does not close them when the client leaves. This does, so that their requests are cleaned up.
+ */
+export function closeWithConnection(request: HttpRequest, response: HttpResponse & { socket?: unknown }): void {
+  if (response.socket !== null) return;
   const connection = request.socket as Connection;
   if (connection.destroyed) return close(response);
-  const queue = (connection[QUEUE] ??= watch(connection));
-  queue.add(response);
-  response.once('socket', () => queue.delete(response));
+  const queue = queues.get(connection) ?? watch(connection);
+  const remove = (): boolean => queue.delete(response);
+  queue.add(response.once('socket', remove).once('close', remove));
 }
 
-function watch(connection: Connection): Set<NodeResponse> {
-  const queue = new Set<NodeResponse>();
-  connection.once('close', () => queue.forEach(close));
+function watch(connection: Connection): Set<HttpResponse> {
+  const queue = new Set<HttpResponse>();
+  queues.set(connection, queue);
+  // A runtime that closes them by itself has done so by the next turn.
+  connection.once('close', () => setImmediate(() => queue.forEach(close)));
   return queue;
 }
 
-function close(response: NodeResponse): void {
-  if (response._closed) return;
-  response.destroy();
-  // This is how `stream.finished` learns of a close that came before it was called.
-  response._closed = true;
-  response.emit('close');
+function close(response: HttpResponse): void {
+  response.destroy().emit('close');
+  // A `pipeline` into the response that starts later would otherwise wait for ever.
+  response.on('newListener', (event: string, listener: () => void) => {
+    if (event !== 'close') return;
+    setImmediate(() => response.listeners('close').includes(listener) && listener.call(response));
+  });
 }

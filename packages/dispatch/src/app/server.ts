@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { Server as NetServer, type AddressInfo } from 'node:net';
 import type { Site } from '../beans/site.js';
 import type { Logger } from '../logger.js';
-import { watchConnections, type Connection } from './connections.js';
+import { Connections } from './connections.js';
 import type { RequestHandler } from './node-host.js';
 import { HEADER_BYTES, refuseUnparsed } from './parser-refusal.js';
 
@@ -19,7 +19,7 @@ const MAX_INT32 = 2 ** 31 - 1;
 export class HttpServer {
   private readonly server: Server;
   private readonly logger: Logger;
-  private readonly connections: () => Connection[];
+  private readonly connections: Connections;
   private draining = false;
 
   constructor(handle: RequestHandler, { limits, logger }: Site) {
@@ -30,18 +30,20 @@ export class HttpServer {
       keepAliveTimeout: 0,
       connectionsCheckingInterval: Math.min(1000, Math.ceil(limits.idleTimeoutMs / 4)),
     };
-    const serve = (request: IncomingMessage, response: ServerResponse): void => {
+    const server = (this.server = createServer(options, (request, response) => {
       if (this.draining) response.setHeader('connection', 'close');
       handle(request, response);
-    };
+    }));
     this.logger = logger;
-    this.server = createServer(options, serve);
-    this.server.on('checkContinue', (request, response) => {
+    this.connections = new Connections(server, Math.max(KEEP_ALIVE_MS, limits.idleTimeoutMs));
+    server.on('checkContinue', (request, response) => {
       continueOnFirstRead(request, response);
-      serve(request, response);
+      // Node leaves this event out for such a request, and tracing libraries listen for it.
+      server.emit('request', request, response);
     });
-    this.server.on('clientError', (error, socket) => refuseUnparsed(error, socket, limits));
-    this.connections = watchConnections(this.server, Math.max(KEEP_ALIVE_MS, limits.idleTimeoutMs));
+    server.on('clientError', (error, socket) => {
+      refuseUnparsed(error, socket, this.connections.responseOn(socket), limits);
+    });
   }
 
   /** Gives the origin that it listens on. */
@@ -58,33 +60,34 @@ export class HttpServer {
   async drain(timeoutMs: number): Promise<void> {
     const { server, connections } = this;
     this.draining = true;
-    const closeIdle = server.closeIdleConnections.bind(server);
-    // Node takes a connection for idle once its response is ended, though a slow client may have yet to read it.
-    server.closeIdleConnections = () => {
-      if (!connections().some((socket) => socket._httpMessage?.writableEnded)) closeIdle();
-    };
-    const closed = new Promise((resolve) => server.close(resolve));
+    // To node:http, a connection is idle once its response is ended, though a slow client may still be reading it. Its
+    // `close` would cut such a one, whereas that of node:net only stops accepting. Bun's server is not built on that.
+    const { close } = (server as object) instanceof NetServer ? NetServer.prototype : server;
+    const closed = new Promise((resolve) => close.call(server, resolve));
     const sweep = setInterval(() => {
-      server.closeIdleConnections();
+      const { sockets } = connections;
+      if (!sockets.some((socket) => connections.responseOn(socket)?.writableEnded)) server.closeIdleConnections();
       // Node does not count a connection as idle until it has carried a request, and browsers open spare ones.
-      for (const socket of connections()) if (socket.bytesRead === 0) socket.destroy();
+      for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
     }, 20);
     const deadline = setTimeout(
-      () => connections().forEach((socket) => socket.destroy()),
+      () => connections.sockets.forEach((socket) => socket.destroy()),
       Math.min(timeoutMs, MAX_INT32),
     );
     await closed;
     clearInterval(sweep);
     clearTimeout(deadline);
+    // This stops the timer of node:http.
+    server.close();
   }
 }
 
-/** A client that asks before it sends is told to go on only when its body is wanted, so a refusal saves the upload. */
+/** Sends `100 Continue` only when something starts to read the body, so a client that is refused uploads nothing. */
 function continueOnFirstRead(request: IncomingMessage, response: ServerResponse): void {
-  const read = request._read.bind(request);
-  request._read = (size) => {
-    request._read = read;
+  const sendContinue = (): void => {
+    request.off('resume', sendContinue).off('newListener', onListener);
     if (!response.headersSent) response.writeContinue();
-    read(size);
   };
+  const onListener = (event: string): unknown => event === 'readable' && sendContinue();
+  request.on('resume', sendContinue).on('newListener', onListener);
 }

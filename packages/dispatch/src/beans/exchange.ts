@@ -3,6 +3,8 @@ import type { Eventually } from '../eventually.js';
 import type { RequestBody } from '../http/body/index.js';
 import { RequestCookies } from '../http/cookies.js';
 import { parseFormText } from '../http/form-text.js';
+import { isDestroyed } from '../http/http2.js';
+import { HttpError } from '../http/http-error.js';
 import { hasEnded } from '../http/late-end.js';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
 import { isSecure } from '../http/origin.js';
@@ -11,7 +13,9 @@ import { SessionLink } from '../session/session-link.js';
 import type { Site } from './site.js';
 
 const NO_PAIRS: readonly string[] = [];
+// @stripes/streaming looks for these on the request, since it imports nothing from here.
 const MAX_RANGES = Symbol.for('stripes.maxRanges');
+const NOT_FOUND = Symbol.for('stripes.notFound');
 
 /** What belongs to a request as a whole, whichever beans it passes through. Each part is made on first use. */
 export class Exchange {
@@ -89,7 +93,7 @@ export class Exchange {
 
   /** Whether it is too late for another answer. */
   get begun(): boolean {
-    return this.response.headersSent || this.ended || this.response.destroyed || this.piped;
+    return this.response.headersSent || this.ended || isDestroyed(this.response) || this.piped;
   }
 
   saveSession(): Eventually<void> {
@@ -104,7 +108,7 @@ export class Exchange {
     if (!response.headersSent) response.setHeader('x-content-type-options', 'nosniff');
     // A write after the end is reported by an event, which would end the process if nothing listened.
     response.on('error', (error) => this.logError(error));
-    (this.request as { [MAX_RANGES]?: number })[MAX_RANGES] = this.site.limits.maxRanges;
+    Object.assign(this.request, { [MAX_RANGES]: this.site.limits.maxRanges, [NOT_FOUND]: notFound });
     return response;
   }
 
@@ -127,4 +131,8 @@ export class Exchange {
       process.emitWarning(`The logger threw while reporting "${message}": ${(failure as Error | undefined)?.message}`);
     }
   }
+}
+
+function notFound(message: string): HttpError {
+  return new HttpError(404, message);
 }

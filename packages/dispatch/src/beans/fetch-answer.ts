@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ReadableStream } from 'node:stream/web';
+import { isDestroyed } from '../http/http2.js';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
 
 // No instanceof: naming the global Response loads all of Node's Fetch, and some hosts replace it.
@@ -19,11 +20,11 @@ export async function sendFetchResponse(source: Response, request: HttpRequest, 
     if (name === 'set-cookie' || name === 'vary') response.appendHeader(name, value);
     else response.setHeader(name, value);
   }
-  if (!source.body || request.method === 'HEAD') return source.body?.cancel();
+  if (!source.body || request.method === 'HEAD' || isDestroyed(response)) return source.body?.cancel();
   const body = Readable.fromWeb(source.body as ReadableStream);
   // A client that leaves is no failure, though it too makes the pipeline reject.
   let failed = false;
-  body.once('error', () => (failed = !response.destroyed));
+  body.once('error', () => (failed = !isDestroyed(response)));
   try {
     await pipeline(body, response);
   } catch (error) {

@@ -10,7 +10,6 @@ import { Submission } from './submission.js';
 import { ErrorList } from './validation-errors.js';
 
 const runs = { seed: 20210914, numRuns: Number(process.env.PROPERTY_RUNS ?? 3000) };
-const timeout = 30_000 + runs.numRuns;
 
 const word = { mask: '[a-z]+', maxlength: 3 };
 const count = { type: 'integer', minvalue: 1, maxvalue: 9 };
@@ -122,7 +121,7 @@ const isWord = (value) => typeof value === 'string' && /^[a-z]{1,3}$/.test(value
 const isDeclared = shapeWith(isWord, Number.isInteger, (value) => value === undefined || isWord(value));
 const obeysRules = shapeWith(isWord, (value) => Number.isInteger(value) && value >= 1 && value <= 9, isWord);
 
-it('never throws, touches a prototype, sets what is undeclared or skips a rule', { timeout }, () => {
+it('never throws, touches a prototype, sets what is undeclared or skips a rule', () => {
   const builtIns = [Object, Array, Map, Function].flatMap((type) => [type, type.prototype]);
   const describeBuiltIns = () =>
     builtIns.map((object) => [Reflect.ownKeys(object), Object.getPrototypeOf(object)?.constructor.name]);
@@ -148,7 +147,7 @@ it('never throws, touches a prototype, sets what is undeclared or skips a rule',
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(0);
 });
 
-it('gives each property one name, which leads back to it', { timeout }, () => {
+it('gives each property one name, which leads back to it', () => {
   const generous = resolveLimits();
   fc.assert(
     fc.property(names, (name) => {
@@ -160,7 +159,7 @@ it('gives each property one name, which leads back to it', { timeout }, () => {
   );
 });
 
-it('binds any map key as it is', { timeout }, () => {
+it('binds any map key as it is', () => {
   fc.assert(
     fc.property(fc.oneof(key, fc.string({ unit: 'binary', maxLength: 6 })), (text) => {
       const name = `attrs['${text.replace(/['\\]/g, '\\$&')}'].name`;

@@ -97,6 +97,7 @@ function renderDisabled({ children }: Props, context: RequestContext): Eventuall
   const switchTo = (disabled: boolean): object => ({
     [NODE]: 'element',
     type: () => void (page.disabled = disabled),
+    props: {},
   });
   const marked = parts.map((part) => (legend && part === legend ? [switchTo(outside), part, switchTo(true)] : part));
   return renderAll([switchTo(true), ...marked, switchTo(outside)], context);

@@ -41,7 +41,7 @@ describe('parseFormText', () => {
     expect(() => parseFormText('a&b&c', three, 1)).toThrow(/maxParameters \(3\)/);
   });
 
-  test('agrees with URLSearchParams on valid text', { timeout: 600_000 }, () => {
+  test('agrees with URLSearchParams on valid text', () => {
     const text = joined(
       fc.constantFrom(
         '&',
@@ -68,7 +68,7 @@ describe('parseFormText', () => {
     );
   });
 
-  test('refuses with 400 exactly the text that does not decode', { timeout: 600_000 }, () => {
+  test('refuses with 400 exactly the text that does not decode', () => {
     const text = fc.string({ unit: fc.constantFrom(...'%%&=+0279aCEfg@G`/:', '%C3', '%A9', 'long'.repeat(33)) });
     fc.assert(
       fc.property(text, (sent) => {

@@ -1,10 +1,14 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Logger } from '../logger.js';
 import { SetupError } from '../setup-error.js';
+import { quote } from './form-text.js';
 import { HttpError } from './http-error.js';
 import type { HttpRequest } from './messages.js';
 
 const PROXY_HEADERS = ['forwarded', 'x-forwarded-proto', 'x-forwarded-host', 'x-forwarded-for'];
+
+/** Anyone can send such requests, so only this many different refusals are logged. */
+const MAX_EXPLAINED = 100;
 
 /** One `name=value` of RFC 7239, with the separator after it. */
 const FORWARDED_PAIR = /[\s;]*([\w-]+)=(?:"((?:[^"\\]|\\.)*)"|([^\s";,]*))\s*(;|,|$)/gy;
@@ -13,6 +17,11 @@ const FORWARDED_PAIR = /[\s;]*([\w-]+)=(?:"((?:[^"\\]|\\.)*)"|([^\s";,]*))\s*(;|
 export function isSecure(request: HttpRequest, trustProxy: boolean): boolean {
   if (request.socket.encrypted === true) return true;
   return trustProxy && forwarded(request.headers, 'proto')?.toLowerCase() === 'https';
+}
+
+/** The host and port that the request was sent to. */
+export function hostOf({ headers }: HttpRequest): string | undefined {
+  return first(headers[':authority']) || headers.host;
 }
 
 /** Makes the guard against cross-site request forgery. It throws a 403 for an unsafe method from another origin. */
@@ -24,6 +33,7 @@ export function createOriginCheck(options: {
   const { trustProxy, logger } = options;
   const trusted = readTrustedOrigins(options.trustedOrigins);
   let watchForProxy = !trustProxy;
+  const explained = new Set<string>();
 
   return (request) => {
     const { method } = request;
@@ -43,22 +53,34 @@ export function createOriginCheck(options: {
     }
 
     if (site === 'same-origin' || site === 'none') return;
-    if (origin !== undefined) {
-      if (trusted.has(origin)) return;
-      if (site === undefined && isOwnOrigin(origin, request, trustProxy)) return;
+    if (origin !== undefined && trusted.has(origin)) return;
+    if (origin !== undefined && site === undefined) {
+      const host = (trustProxy && forwarded(headers, 'host')) || hostOf(request);
+      if (host && isOwnOrigin(origin, host, isSecure(request, trustProxy))) return;
+      const advice = likelyMistake(origin, host);
+      if (advice && !explained.has(advice) && explained.size < MAX_EXPLAINED) {
+        explained.add(advice);
+        logger.warn({ code: 'STRIPES_ORIGIN_REFUSED', origin, host }, advice);
+      }
     }
     throw new HttpError(403, 'The request came from another origin, which is not among trustedOrigins.');
   };
 }
 
-function isOwnOrigin(origin: string, request: HttpRequest, trustProxy: boolean): boolean {
-  const { headers } = request;
-  const host = (trustProxy && forwarded(headers, 'host')) || first(headers[':authority']) || headers.host;
-  if (!host) return false;
+function isOwnOrigin(origin: string, host: string, secure: boolean): boolean {
   // HTTPS may have ended at a proxy that does not say so. The reverse, a plain page posting to HTTPS, is foreign.
-  const scheme = origin.startsWith('https:') || isSecure(request, trustProxy) ? 'https' : 'http';
-  const own = `${scheme}://${host}`;
+  const own = `${secure || origin.startsWith('https:') ? 'https' : 'http'}://${host}`;
   return origin === own || origin === toOrigin(own);
+}
+
+/** Explains a refusal that looks like a mistake in the deployment, and not like a post from another site. */
+function likelyMistake(origin: string, host = ''): string | undefined {
+  if (origin === 'null') {
+    return 'A post with "Origin: null" was refused. On plain HTTP, browsers send that under "Referrer-Policy: no-referrer", which helmet sets. Use HTTPS, or the referrer policy "same-origin".';
+  }
+  const sent = URL.canParse(origin) ? new URL(origin) : undefined;
+  if (!sent || sent.host === host || sent.hostname !== host.replace(/:\d+$/, '')) return undefined;
+  return `A post from ${quote(sent.host)} was refused, because it reached the app as one for ${quote(host)}. If a proxy changes the port, have it pass on the host with its port.`;
 }
 
 /** What the proxy nearest to the visitor reported. */

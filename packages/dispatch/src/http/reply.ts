@@ -1,9 +1,8 @@
 import type { HttpResponse } from './messages.js';
-import { endInBatch } from './reply-batch.js';
 
 export const HTML_TYPE = 'text/html; charset=utf-8';
 
-/** Sends a whole reply with one `writeHead`, and in one write to the socket. */
+/** Sends a whole reply with one `writeHead`, and one `end`. */
 export function sendText(response: HttpResponse, status: number, contentType: string, body: string): void {
   if (status === 204 || status === 304) {
     response.writeHead(status, { 'x-content-type-options': 'nosniff' }).end();
@@ -16,7 +15,7 @@ export function sendText(response: HttpResponse, status: number, contentType: st
     'x-content-type-options': 'nosniff',
   });
   // ASCII is the same bytes in Latin-1, which Node copies instead of encoding.
-  endInBatch(response, body, length === body.length ? 'latin1' : 'utf8');
+  response.end(body, length === body.length ? 'latin1' : 'utf8');
 }
 
 export function addVary(response: HttpResponse, header: string): void {

@@ -1,6 +1,7 @@
 import type { Exchange } from '../beans/exchange.js';
 import { execute, toResolution, type Resolution } from '../beans/resolution.js';
 import { isThenable, type Eventually } from '../eventually.js';
+import { isDestroyed } from '../http/http2.js';
 import { applyCache } from './http-cache.js';
 import type { Run } from './run.js';
 
@@ -28,7 +29,7 @@ export function executeResolution({ actionBeanContext: { exchange }, resolution 
 /** Ends a response that the application has left open, unless a stream is still being piped into it. */
 export function endResponse(exchange: Exchange, owner: string | undefined): void {
   const { response } = exchange;
-  if (exchange.ended || response.destroyed || exchange.piped) return;
+  if (exchange.ended || isDestroyed(response) || exchange.piped) return;
   if (!exchange.resolved && !response.headersSent && response.statusCode === 200) {
     exchange.open().statusCode = 204;
     exchange.site.logger.warn(

@@ -4,6 +4,7 @@ import type { Exchange } from '../beans/exchange.js';
 import type { RequestContext } from '../beans/request-context.js';
 import { execute, toResolution, type Resolution } from '../beans/resolution.js';
 import { isHttpError } from '../http/http-error.js';
+import { cutShort, http2StreamOf } from '../http/http2.js';
 import { sendProblem } from '../http/problem.js';
 import { dropContentHeaders } from '../http/reply.js';
 import { endResponse } from './execution.js';
@@ -55,7 +56,7 @@ export async function answerFailure(context: RequestContext, thrown: unknown, po
     exchange.logError(second, 'The error could not be answered');
   }
   // Half an answer must not pass for a whole one.
-  if (!exchange.ended) response.destroy();
+  if (!exchange.ended) cutShort(response);
 }
 
 /** Saved before the headers are written, a store that is down cannot keep the error from being answered. */
@@ -77,6 +78,6 @@ function prepare({ exchange }: RequestContext, error: unknown): boolean {
   if (response.headersSent || exchange.ended) return false;
   dropContentHeaders(response);
   response.statusCode = statusOf(error);
-  if (response.statusCode === 408) response.setHeader('connection', 'close');
+  if (response.statusCode === 408 && !http2StreamOf(response)) response.setHeader('connection', 'close');
   return true;
 }

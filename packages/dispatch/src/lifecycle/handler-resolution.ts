@@ -1,5 +1,6 @@
 import type { RequestContext } from '../beans/request-context.js';
 import { wizardAdmits } from '../beans/wizard.js';
+import { restoreNames } from '../binding/restore-names.js';
 import { SEAL_PARAMETER } from '../binding/sealer.js';
 import type { Eventually } from '../eventually.js';
 import { hasBody, readBody, removeUploads } from '../http/body/index.js';
@@ -44,6 +45,7 @@ function settleHandler(run: Run): Eventually<undefined> {
   run.pipeline = run.pipelines!.handlers.get(handler)!;
   if (handler.cache?.control === 'no-store') exchange.response.setHeader('cache-control', 'no-store');
   openSeal(context);
+  if (exchange.body?.nestedByHost && handler.binds && !outer) repairBody(context);
   context.refused = plan!.wizard !== undefined && !wizardAdmits(context);
   context.forgetParameters();
   return outer ? undefined : (receiveFlash(exchange) as Eventually<undefined>);
@@ -59,6 +61,14 @@ function openSeal(context: RequestContext): void {
   context.seal = plan!.sealer.openForm(token);
   // The target of a forward is not the bean that the form was drawn for.
   if (context.seal || !outer) context.sealedPairs = inBody === undefined ? query : body!.pairs;
+}
+
+function repairBody(context: RequestContext): void {
+  const { exchange, seal } = context;
+  const body = exchange.body!;
+  const pairs = restoreNames(body.pairs, seal?.controls.keys() ?? [], (name) => context.locate(name));
+  if (context.sealedPairs === body.pairs) context.sealedPairs = pairs;
+  exchange.body = { ...body, pairs };
 }
 
 function findSeal(pairs: readonly string[]): string | undefined {

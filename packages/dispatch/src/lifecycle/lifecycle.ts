@@ -7,6 +7,7 @@ import type { Resolution } from '../beans/resolution.js';
 import { unknownEvent } from '../binding/event-filter.js';
 import { isThenable, type Eventually } from '../eventually.js';
 import { discardBody } from '../http/body/index.js';
+import { isDestroyed } from '../http/http2.js';
 import { SetupError } from '../setup-error.js';
 import { endResponse } from './execution.js';
 import { answerFailure, type FailurePolicy } from './failure.js';
@@ -145,7 +146,7 @@ export class Lifecycle {
   private async cleanUp(exchange: Exchange, completed: Eventually<unknown>): Promise<void> {
     await this.settle(exchange, () => completed, 'RequestComplete failed');
     // It rejects when the client has left, which is an end too.
-    if (exchange.cleanups) await finished(exchange.response).catch(() => undefined);
+    if (exchange.cleanups && !isDestroyed(exchange.response)) await finished(exchange.response).catch(() => undefined);
     for (let cleanup; (cleanup = exchange.cleanups?.pop());)
       await this.settle(exchange, cleanup, 'Closing the request failed');
     this.running--;

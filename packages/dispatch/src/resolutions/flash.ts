@@ -1,15 +1,15 @@
 import { UrlMatcher, type UrlBuilder } from '@stripes/url-builder';
 import type { Exchange } from '../beans/exchange.js';
+import { hostOf, isSecure } from '../http/origin.js';
 
 /** The query parameter that tells a redirect's target which messages are its own. */
 const FLASH_PARAMETER = '_flash';
 
 /** Puts this request's messages in the session for the target of a redirect, if that lies within the app. */
 export async function sendFlash(exchange: Exchange, url: UrlBuilder): Promise<void> {
-  const { prefix, path, added = [], request } = exchange;
-  const here = new URL(
-    `http://${URL.canParse(`http://${request.headers.host}`) ? request.headers.host : 'app.invalid'}`,
-  );
+  const { prefix, path, added = [], request, site } = exchange;
+  const origin = `${isSecure(request, site.trustProxy) ? 'https' : 'http'}://${hostOf(request)}`;
+  const here = new URL(URL.canParse(origin) ? origin : 'http://app.invalid');
   here.pathname = prefix + path;
   // The Location header has these encoded, so the browser will not read them as a slash or drop them.
   const location = url.toString().replace(/[\\\t\n\r]/g, encodeURIComponent);

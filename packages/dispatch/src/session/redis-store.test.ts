@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createClient, createCluster, createSentinel, RESP_TYPES } from 'redis';
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { skipRedis, startRedis } from '../../test/redis-server.js';
 import { read, seed, visit } from '../../test/session-visit.js';
 import { RedisSessionStore } from '../redis.js';
@@ -16,6 +16,15 @@ test('refuses a bad client or option', () => {
   expect(() => new RedisSessionStore(createClient(), { timeoutMs: 2 ** 31 })).toThrow(
     /^STRIPES_INVALID_OPTION.*timeoutMs/,
   );
+});
+
+test("warns that a client's keyPrefix does not keep apps apart, unless the store has a prefix", () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  new RedisSessionStore(createClient());
+  new RedisSessionStore(createClient({ keyPrefix: 'a:' }), { prefix: 'a:' });
+  new RedisSessionStore(createClient({ keyPrefix: 'a:' }));
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('`prefix`'), { code: 'STRIPES_REDIS_KEY_PREFIX' }]]);
 });
 
 describe.skipIf(skipRedis)('with a real server', () => {
@@ -70,6 +79,32 @@ describe.skipIf(skipRedis)('with a real server', () => {
     const second = new RedisSessionStore(buffers, { timeoutMs: 20_000 });
     expect([second.shared, await read(second, id), await second.update(id, change)]).toEqual([true, 'ada', true]);
     expect(await read(new RedisSessionStore(client, { prefix: 'other:', timeoutMs: 20_000 }), id)).toBeUndefined();
+  });
+
+  test('works for a user who has only the commands that the manual lists', async () => {
+    const manual = readFileSync(new URL('../../../../docs/deployment.md', import.meta.url), 'utf8');
+    const rules = /^ACL SETUSER app (.*)$/m.exec(manual)[1].split(' ');
+    await client.sendCommand(['ACL', 'SETUSER', 'app', ...rules]);
+    await client.auth({ username: 'app', password: 'password' });
+    const id = await seed(store);
+    expect(await store.update(id, new Map([...change, ['gone', undefined]]), 'moved')).toBe(true);
+    expect((await store.load('moved')).get('value:user')).toBe('"late"');
+    await store.destroy('moved');
+    expect(await store.load('moved')).toBeUndefined();
+  });
+
+  test.each([0, 1])('does not blame Redis for synchronous work before command %i of a call', async (blocked) => {
+    const id = await seed(store);
+    const usual = new RedisSessionStore(client);
+    const send = client.sendCommand.bind(client);
+    let sent = 0;
+    vi.spyOn(client, 'sendCommand').mockImplementation((args, options) => {
+      if (sent++ === blocked) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 900);
+      return send(args, options);
+    });
+    expect(await usual.update(id, change)).toBe(true);
+    sent = blocked;
+    expect(await read(usual, id)).toBe('late');
   });
 
   test('answers 503 while Redis is down, drops the failed writes, and recovers', async () => {

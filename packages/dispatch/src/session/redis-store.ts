@@ -12,6 +12,9 @@ interface RedisClient {
 
 type Send = (args: string[]) => Promise<unknown>;
 
+/** A timeout is counted in this many steps, so synchronous work that holds up the event loop costs only one of them. */
+const TIMEOUT_STEPS = 8;
+
 /** The most that Node's timers accept in milliseconds, and far more than a session needs in seconds. */
 const MAX_INT32 = 2 ** 31 - 1;
 
@@ -59,6 +62,12 @@ export class RedisSessionStore implements SessionStore {
     this.#prefix = options.prefix ?? 'stripes:session:';
     this.#ttlSeconds = String(wholeNumber('ttlSeconds', options.ttlSeconds ?? DEFAULT_TTL_SECONDS, MAX_INT32));
     this.#timeoutMs = wholeNumber('timeoutMs', options.timeoutMs ?? 800, MAX_INT32);
+    if (options.prefix === undefined && (client as { options?: { keyPrefix?: unknown } }).options?.keyPrefix) {
+      process.emitWarning(
+        "RedisSessionStore does not use its client's keyPrefix, so apps on this Redis share their sessions. Give each store its own `prefix`.",
+        { code: 'STRIPES_REDIS_KEY_PREFIX' },
+      );
+    }
     if (!client.listeners('error').includes(surviveError)) client.on('error', surviveError);
   }
 
@@ -98,33 +107,43 @@ export class RedisSessionStore implements SessionStore {
   ): Promise<boolean> {
     const keys = ids.map((id) => this.#key(id));
     const pairs = [...changes].flatMap(([name, text]) => [ENTRY_PREFIX + name, text === undefined ? '' : `=${text}`]);
-    const giveUpAtMs = performance.now() + this.#timeoutMs;
-    return this.#inTime(async (send) => {
-      // A command that has left cannot be recalled, and a frozen Redis would run it on waking, long after the 503.
-      // So it carries a deadline, on Redis's own clock because ours may differ.
-      const [seconds, microseconds] = (await send(['TIME'])) as unknown[];
-      const deadlineMs = Number(seconds) * 1000 + Number(microseconds) / 1000 + (giveUpAtMs - performance.now());
-      const args = [String(Math.floor(deadlineMs)), operation, this.#ttlSeconds];
-      const result = Number(await send(['EVAL', WRITE, String(keys.length), ...keys, ...args, ...pairs]));
-      if (result === TOO_LATE) throw this.#timedOut();
-      return result === 1;
+    return this.#inTime(async (send, remainingMs) => {
+      for (;;) {
+        // A command that has left cannot be recalled, and a frozen Redis would run it on waking, long after the 503.
+        // So it carries a deadline, on Redis's own clock because ours may differ.
+        const [seconds, microseconds] = (await send(['TIME'])) as unknown[];
+        if (remainingMs() <= 0) throw this.#timedOut();
+        const deadlineMs = Number(seconds) * 1000 + Number(microseconds) / 1000 + remainingMs();
+        const args = [String(Math.floor(deadlineMs)), operation, this.#ttlSeconds];
+        const result = Number(await send(['EVAL', WRITE, String(keys.length), ...keys, ...args, ...pairs]));
+        // Nothing was written. If the delay was this process's own, there is time for another try.
+        if (result !== TOO_LATE) return result === 1;
+      }
     });
   }
 
-  #inTime<T>(call: (send: Send) => Promise<T>): Promise<T> {
+  /** `remainingMs` tells how long it is, at the least, until the call is given up. */
+  #inTime<T>(call: (send: Send, remainingMs: () => number) => Promise<T>): Promise<T> {
     if (this.#overdueCalls >= MAX_OVERDUE_CALLS) return Promise.reject(this.#timedOut());
     return new Promise((resolve, reject) => {
       const controller = new AbortController();
       const abortSignal = controller.signal;
-      const timer = setTimeout(() => {
+      const stepMs = this.#timeoutMs / TIMEOUT_STEPS;
+      let stepsLeft = TIMEOUT_STEPS;
+      const timer = setInterval(() => {
+        if (--stepsLeft > 0) return;
+        clearInterval(timer);
         this.#overdueCalls++;
         reject(this.#timedOut());
         // Takes the command out of the queue where the client keeps it while reconnecting.
         controller.abort();
-      }, this.#timeoutMs);
-      call((args) => this.#client.sendCommand(args, { abortSignal }))
+      }, Math.ceil(stepMs));
+      call(
+        (args) => this.#client.sendCommand(args, { abortSignal }),
+        () => (stepsLeft - 1) * stepMs,
+      )
         .finally(() => {
-          clearTimeout(timer);
+          clearInterval(timer);
           if (abortSignal.aborted) this.#overdueCalls--;
         })
         .then(resolve, reject);

@@ -1,4 +1,5 @@
 import type { RequestCookies } from '../http/cookies.js';
+import { cutShort } from '../http/http2.js';
 import type { HttpRequest, HttpResponse } from '../http/messages.js';
 import { sendProblem } from '../http/problem.js';
 import { dropContentHeaders } from '../http/reply.js';
@@ -73,7 +74,7 @@ export class SessionLink {
     this.held = undefined;
     this.logError(error);
     if (response.headersSent) {
-      response.destroy();
+      cutShort(response);
     } else {
       dropContentHeaders(response);
       sendProblem(request, response, { status: 503 });

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { JsonResolution } from '@stripes/dispatch';
+import { JsonResolution, StreamingResolution } from '@stripes/dispatch';
 import { sealOf, serve } from '../serve.js';
 import { BEANS, beanAt, upload } from './beans.js';
 import { listen, serveOn } from './mount.js';
@@ -38,6 +38,13 @@ describe.each(['node', 'fetch', 'express', 'fastify', 'hono'])('on the host %s',
       expect([head.text, head.headers.get('content-length')]).toEqual(['', String((await get(path)).text.length)]);
     }
     expect(await get('/letters', { range: 'bytes=2-4' })).toMatchObject({ status: 206, text: 'cde' });
+  });
+
+  test("answers a missing file with the app's own 404 page", async () => {
+    const bean = beanAt('/file', () => StreamingResolution.fromFile('missing.txt').setFilename('a.txt'));
+    const exceptionHandler = (error) => new StreamingResolution('text/html', `Our ${error.status} page`);
+    const { status, text, headers } = await (await serveOn(host, [bean], { exceptionHandler })).get('/file');
+    expect([status, text, headers.get('content-disposition')]).toEqual([404, 'Our 404 page', null]);
   });
 
   test('refuses an unknown path, method or content type', async () => {

@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { describe, expect, test } from 'vitest';
 import {
   DefaultHandler,
@@ -110,6 +113,23 @@ test.each(['node', 'express', 'fastify'])(
     await closeFully(app);
   },
 );
+
+test('a pipeline that starts after its pipelining client has left closes its source', async () => {
+  const source = new Readable({ read: () => source.push('more') });
+  const late = beanAt('/late', async ({ response }) => {
+    socket.destroy();
+    await once(response, 'close');
+    await pipeline(source, response).catch(() => undefined);
+  });
+  const { app, origin } = await serve([
+    beanAt('/first', ({ response }) => once(response, 'close').then(() => {})),
+    late,
+  ]);
+  const { socket } = rawClient(origin);
+  socket.write(['first', 'late'].map((path) => `GET /${path} HTTP/1.1\r\nhost: a\r\n\r\n`).join(''));
+  await until(() => expect(source.destroyed).toBe(true));
+  await closeFully(app);
+});
 
 describe('a Fetch request', () => {
   test.each(['3', '30', 'many'])('with the wrong Content-Length %s is 400', async (length) => {

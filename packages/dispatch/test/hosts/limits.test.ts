@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { Server } from 'node:http';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { HOSTS, serve } from '../serve.js';
-import { BEANS, upload } from './beans.js';
+import { BEANS, beanAt, upload } from './beans.js';
 import { FORM, rawClient, serveOn, until } from './mount.js';
 
 const MIB = 1024 * 1024;
@@ -146,6 +147,23 @@ describe("over a socket to the app's own server", () => {
     await until(() => expect(client.received).toBe('HTTP/1.1 100 Continue\r\n\r\n'));
     client.socket.write('name=Ada');
     expect((await client.answer()).text).toContain('Ada');
+  });
+
+  test("Expect: 100-continue still gives the server's 'request' event, which tracing libraries wrap", async () => {
+    const { origin } = await serve(BEANS);
+    const emit = vi.spyOn(Server.prototype, 'emit');
+    onTestFinished(() => emit.mockRestore());
+    const client = rawClient(origin, 'POST /echo', FORM, 'content-length: 8', 'expect: 100-continue');
+    await until(() => expect(client.received).toContain('100 Continue'));
+    expect(emit.mock.calls.filter(([event]) => event === 'request')).toHaveLength(1);
+  });
+
+  test('Expect: 100-continue gets a go-ahead when a handler reads the body by itself', async () => {
+    const { origin } = await serve([beanAt('/', ({ request, response }) => request.pipe(response))]);
+    const client = rawClient(origin, 'POST /', 'content-type: text/csv', 'content-length: 3', 'expect: 100-continue');
+    await until(() => expect(client.received).toContain('100 Continue'));
+    client.socket.write('a,b');
+    await until(() => expect(client.received).toContain('a,b'));
   });
 
   test.each([20_000, 30_000, 8 * MIB])('a URL of %i bytes is 414', async (size) => {

@@ -72,3 +72,9 @@ describe.each(['node', 'express', 'hono'])('%s behind a proxy', (host) => {
     expect((await get('/shop/note')).status).toBe(404);
   });
 });
+
+test('a post with Origin: null is refused, and the log names the referrer policy', async () => {
+  const { post, logs } = await serveOn('node', BEANS);
+  expect((await post('/note', SAVE, { origin: 'null' })).status).toBe(403);
+  expect(logs).toMatchObject([{ code: 'STRIPES_ORIGIN_REFUSED', message: expect.stringContaining('no-referrer') }]);
+});

@@ -1,10 +1,12 @@
 import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
+import express from 'express';
 import { describe, expect, test } from 'vitest';
 import { Intercepts, JsonResolution, LifecycleStage } from '@stripes/dispatch';
 import { serve } from '../serve.js';
 import { BEANS, beanAt, endless } from './beans.js';
-import { rawClient, until, watchTemporaryFiles } from './mount.js';
+import { fastifyListener, rawClient, until, watchTemporaryFiles } from './mount.js';
 
 /** Far longer than a test may take, so a close that waits for it fails. */
 const NO_DEADLINE = { timeoutMs: Infinity };
@@ -122,4 +124,21 @@ test('listening on a port that is taken rejects, and the app serves on', async (
   const { app, origin, get } = await serve(BEANS);
   await expect(app.listen({ port: Number(new URL(origin).port) })).rejects.toMatchObject({ code: 'EADDRINUSE' });
   expect((await get('/echo')).status).toBe(200);
+});
+
+test.each([
+  ['Express', (app) => express().use(app.handle)],
+  ['Fastify', fastifyListener],
+])('inside %s, a reply arrives though the server is closed in the same turn', async (_host, listener) => {
+  const bean = beanAt('/', () => (queueMicrotask(() => server.close()), new JsonResolution('whole')));
+  const { app } = await serve([bean], {}, 'fetch');
+  const server = createServer(await listener(app)).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  expect(await (await fetch(`http://127.0.0.1:${server.address().port}`)).json()).toBe('whole');
+});
+
+test('a reply still arrives when what follows its request is not HTTP', async () => {
+  const { socket, answer } = rawClient((await serve([beanAt('/', () => new JsonResolution('whole'))])).origin);
+  socket.write('GET / HTTP/1.1\r\nhost: a\r\n\r\n\0\0\0');
+  expect(await answer()).toMatchObject({ status: 200, text: '"whole"' });
 });

@@ -5,7 +5,6 @@ import { codecs, compareDecimals, enumeration, Invalid } from './index.js';
 
 const { cases } = JSON.parse(readFileSync(new URL('../../../test/cases/converters.json', import.meta.url), 'utf8'));
 const runs = { seed: 20210914, numRuns: Number(process.env.PROPERTY_RUNS ?? 500) };
-const timeout = 30_000 + runs.numRuns;
 
 const LOCALES = [
   'en-US',
@@ -59,7 +58,7 @@ describe('the recorded cases', () => {
   );
 });
 
-describe('format, then convert', { timeout }, () => {
+describe('format, then convert', () => {
   it.each([
     ['string', fc.string({ minLength: 1 })],
     ['integer', fc.maxSafeInteger()],
@@ -86,7 +85,7 @@ describe('format, then convert', { timeout }, () => {
   });
 });
 
-describe('any input', { timeout }, () => {
+describe('any input', () => {
   const pieces = fc.constantFrom(
     ...'0129.,-+/:()$€%eTZ@<> \u00a0\u200f٤५𝟡\ud800',
     '2021',
@@ -136,7 +135,7 @@ describe('any input', { timeout }, () => {
 });
 
 // A leading space changes no meaning, and keeps text off the short cuts.
-describe('short cuts', { timeout }, () => {
+describe('short cuts', () => {
   const near = (characters) =>
     fc.string({ unit: fc.constantFrom(...characters), minLength: 1, maxLength: 70, size: 'max' });
   const short = (characters) => fc.string({ unit: fc.constantFrom(...characters), maxLength: 5 });
@@ -168,7 +167,7 @@ describe('short cuts', { timeout }, () => {
   });
 });
 
-describe('compareDecimals', { timeout }, () => {
+describe('compareDecimals', () => {
   it('agrees with arithmetic on whole numbers', () => {
     const scaled = (text) => BigInt(text.split('.')[0] + (text.split('.')[1] ?? '').padEnd(12, '0'));
     const close = fc.tuple(fc.constantFrom('-1', '-0', '0', '1', '10'), digits(1, 2)).map((parts) => parts.join('.'));

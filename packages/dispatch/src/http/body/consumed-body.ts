@@ -34,20 +34,43 @@ export async function readConsumedBody(
     if (typeof body === 'string') return parseDecodedText(body, type, limits, alreadyCounted);
   }
 
-  const text = toJsonText(body, limits);
+  const text = toJsonText(body, type.format === 'json' ? keepNumbersExact : unquoteKeys, limits);
   const { pairs } = parseJsonText(text, limits, alreadyCounted);
   // The header says nothing of the size of a chunked or compressed body, but it held at least the values.
   const least = pairs.reduce((sum, item, index) => (index % 2 === 1 ? sum + item.length : sum), 0);
   if (least > limits.maxBodyBytes) throw pastLimit(limits, 'maxBodyBytes');
-  return type.format === 'json' ? bodyWithoutFiles('json', pairs, body) : bodyWithoutFiles('form', pairs);
+  if (type.format === 'json') return bodyWithoutFiles('json', pairs, body);
+  const nestedByHost = Object.values(body as object).some((value) => typeof value === 'object');
+  return { ...bodyWithoutFiles('form', pairs), nestedByHost };
 }
 
-function toJsonText(body: unknown, limits: Limits): string {
+function toJsonText(body: unknown, replacer: typeof keepNumbersExact, limits: Limits): string {
   try {
-    return JSON.stringify(body, keepNumbersExact);
+    return JSON.stringify(body, replacer);
   } catch (error) {
     throw error instanceof RangeError ? pastLimit(limits, 'maxDepth') : error;
   }
+}
+
+/** Express's extended parser reads `attrs['a']` as `{ attrs: { "'a'": … } }`, and cuts `attrs['a]b']` off at the `]`. */
+function unquoteKeys(name: string, value: unknown): unknown {
+  if (name === '' || typeof value !== 'object' || value === null) return keepNumbersExact(name, value);
+  if (Array.isArray(value)) return value;
+  const entries = Object.entries(value).map(([key, item]): [string, unknown] => {
+    if (!/^['"]/.test(key)) return [key, item];
+    const quoted = /^(['"])((?:(?!\1)[^\\]|\\.)*)\1$/s.exec(key);
+    if (!quoted) throw nameLost(name);
+    return [quoted[2]!.replace(/\\(.)/gs, '$1'), item];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The error for a parameter that a host's parser has stripped of part of its name. */
+export function nameLost(name: string): SetupError {
+  return new SetupError(
+    'STRIPES_BODY_CONSUMED',
+    `Earlier middleware parsed the form, and lost part of a name that starts with ${quote(name)}. Use express.urlencoded({ extended: false }), or mount the application before it.`,
+  );
 }
 
 function keepNumbersExact(key: string, value: unknown): unknown {

@@ -1,4 +1,5 @@
 import { Socket } from 'node:net';
+import { http2StreamOf } from '../http2.js';
 import type { Limits } from '../limits.js';
 import type { HttpRequest } from '../messages.js';
 import { announcesBody, RECEIVED, type TrackedRequest } from './framing.js';
@@ -12,7 +13,7 @@ export function discardBody(request: HttpRequest, limits: Limits): void {
   if (tracked[RECEIVED] || !announcesBody(request) || request.readableEnded || request.destroyed) return;
   if (tracked.complete) return void request.resume();
 
-  const socket = request.socket instanceof Socket ? request.socket : undefined;
+  const socket = request.socket instanceof Socket && !http2StreamOf(request) ? request.socket : undefined;
   if (socket?.destroyed) return;
   const allowClosing = socket && postponeClosing(socket);
   const timer = setTimeout(() => request.destroy(), limits.idleTimeoutMs).unref();

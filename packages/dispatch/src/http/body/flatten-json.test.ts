@@ -72,7 +72,7 @@ describe('a JSON body', () => {
     expect(() => flatten(text)).toThrow(refused(413, /maxBodyBytes/));
   });
 
-  test('gives the pairs that a walk of the parsed value gives', { timeout: 600_000 }, () => {
+  test('gives the pairs that a walk of the parsed value gives', () => {
     const isScalar = (value) => value === null || typeof value !== 'object';
     const step = (key) =>
       key === '' || key !== key.trim() || [...'.[]\'"\\'].some((special) => key.includes(special))

@@ -1,4 +1,5 @@
 import { HttpError } from '../http-error.js';
+import { http2StreamOf } from '../http2.js';
 import type { HttpRequest } from '../messages.js';
 
 /** Marks a request whose last byte has been read. It can be answered before Node gets to setting `complete`. */
@@ -14,9 +15,11 @@ export function hasBody(request: HttpRequest): boolean {
   return request.method !== 'GET' && request.method !== 'HEAD' && announcesBody(request);
 }
 
-export function announcesBody({ headers }: HttpRequest): boolean {
-  const length = headers['content-length'];
-  return (length !== undefined && Number(length) !== 0) || headers['transfer-encoding'] !== undefined;
+export function announcesBody(request: HttpRequest): boolean {
+  const { 'content-length': length, 'transfer-encoding': encoding } = request.headers;
+  if (encoding !== undefined) return true;
+  // HTTP/2 needs neither header.
+  return length === undefined ? http2StreamOf(request)?.endAfterHeaders === false : Number(length) !== 0;
 }
 
 export function declaredLength({ headers }: HttpRequest): number | undefined {

@@ -1,3 +1,4 @@
+export { nameLost } from './consumed-body.js';
 export { discardBody } from './discard-body.js';
 export type { FileBean } from './file-bean.js';
 export { hasBody } from './framing.js';

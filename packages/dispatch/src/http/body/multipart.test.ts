@@ -142,7 +142,7 @@ describe('a multipart form', () => {
   };
   const lengths = fc.array(fc.integer({ min: 1, max: 90 }), { minLength: 1 });
 
-  test('reads the same however it is cut into chunks', { timeout: 3_600_000 }, async () => {
+  test('reads the same however it is cut into chunks', async () => {
     const value = fc.string({ unit: fc.constantFrom('\r', '\n', '\r\n', '-', '\r\n--', 'é', 'x') });
     const property = fc.asyncProperty(fc.array(value, { maxLength: 4 }), lengths, async (values, sizes) => {
       const { pairs } = await read(cut(multipart(...values.map((text) => ['name="a"', text])), sizes));
@@ -151,7 +151,7 @@ describe('a multipart form', () => {
     await fc.assert(property, runs);
   });
 
-  test('is read or refused with 400, whatever it holds', { timeout: 3_600_000 }, async () => {
+  test('is read or refused with 400, whatever it holds', async () => {
     const head = '\r\nContent-Disposition: form-data; name=a';
     const pieces = [
       '\r\n--B',

@@ -4,7 +4,6 @@ import type { HttpRequest } from '../messages.js';
 import { readConsumedBody } from './consumed-body.js';
 import { missingContentType, parseContentType, refuseContentEncoding, type TextType } from './content-type.js';
 import { declaredLength, RECEIVED, type TrackedRequest } from './framing.js';
-import { freeingChunks } from './free-chunks.js';
 import { readMultipart, refuseMultipartLength } from './multipart.js';
 import { receive, receiveAll } from './receive.js';
 import { bodyWithoutFiles, type RequestBody } from './request-body.js';
@@ -29,7 +28,7 @@ export function readBody(request: HttpRequest, limits: Limits, alreadyCounted: n
 
     if (type.format === 'multipart') {
       refuseMultipartLength(length ?? 0, limits);
-      resolve(readMultipart(freeingChunks(request, receive(request, limits)), type, limits, alreadyCounted));
+      resolve(readMultipart(receive(request, limits), type, limits, alreadyCounted));
     } else if (length !== undefined && length > limits.maxBodyBytes) {
       reject(pastLimit(limits, 'maxBodyBytes'));
     } else if (length && request instanceof IncomingMessage && !request.readableFlowing) {

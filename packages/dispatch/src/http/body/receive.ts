@@ -1,4 +1,5 @@
 import { HttpError } from '../http-error.js';
+import { http2StreamOf } from '../http2.js';
 import { type Limits, pastLimit } from '../limits.js';
 import type { HttpRequest } from '../messages.js';
 import { declaredLength } from './framing.js';
@@ -17,9 +18,7 @@ export async function* receive(request: HttpRequest, limits: Limits): AsyncGener
   request.on('readable', onChange).on('end', onChange).on('close', onChange).on('error', onChange);
   try {
     while (!request.readableEnded) {
-      if (request.destroyed || request.errored) {
-        throw new HttpError(400, 'The client left before the body was read.', { cause: request.errored });
-      }
+      if (request.destroyed || request.errored) throw clientLeft(request);
       const chunk = request.read() as Uint8Array | string | null;
       if (chunk === null) {
         timer ??= setTimeout(() => wake?.(true), limits.idleTimeoutMs);
@@ -33,6 +32,8 @@ export async function* receive(request: HttpRequest, limits: Limits): AsyncGener
       if (declared !== undefined && received > declared) throw wrongLength('longer', declared);
       if (bytes.length > 0) yield bytes;
     }
+    // node:http2 ends a body that was cut short as if it were whole.
+    if (http2StreamOf(request)?.aborted) throw clientLeft(request);
     if (declared !== undefined && received < declared) throw wrongLength('shorter', declared);
   } finally {
     clearTimeout(timer);
@@ -62,6 +63,10 @@ export async function receiveAll(request: HttpRequest, limits: Limits): Promise<
 function toBuffer(chunk: Uint8Array | string, encoding: BufferEncoding | null): Buffer {
   if (typeof chunk === 'string') return Buffer.from(chunk, encoding ?? 'utf8');
   return Buffer.isBuffer(chunk) ? chunk : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+}
+
+function clientLeft({ errored }: HttpRequest): HttpError {
+  return new HttpError(400, 'The client left before the body was read.', { cause: errored });
 }
 
 function wrongLength(comparison: string, declared: number): HttpError {

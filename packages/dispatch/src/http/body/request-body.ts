@@ -10,6 +10,8 @@ export interface RequestBody {
   readonly files: readonly { name: string; file: FileBean }[];
   /** The parsed value of a `'json'` body. */
   readonly json: unknown;
+  /** Set when a host's parser has made arrays or objects of a form's names, which may have lost parts of them. */
+  readonly nestedByHost?: boolean;
 }
 
 export interface SpooledBody extends RequestBody {

@@ -1,25 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { IncomingMessage } from 'node:http';
-import { Socket } from 'node:net';
-import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { ActionBean, DefaultHandler, JsonResolution, UrlBinding, Validate } from '@stripes/dispatch';
-import { serve } from '../../../test/serve.js';
-import { freeingChunks } from './free-chunks.js';
-
-const SIZE = 64 * 1024;
-const nodeRequest = () => new IncomingMessage(new Socket());
-
-test.each([
-  ["frees a chunk of Node's parser once the next is asked for", nodeRequest(), Buffer.alloc(SIZE), 0],
-  ['keeps one that other code listens to', nodeRequest().on('data', () => {}), Buffer.alloc(SIZE), SIZE],
-  ["keeps one of another host's", new Readable(), Buffer.alloc(SIZE), SIZE],
-  ['keeps one that is part of a larger buffer', nodeRequest(), Buffer.alloc(2 * SIZE).subarray(SIZE), SIZE],
-])('%s', async (_title, request, chunk, lengthAfterwards) => {
-  for await (const given of freeingChunks(request, Readable.from([chunk]))) expect(given.length).toBe(SIZE);
-  expect(chunk.length).toBe(lengthAfterwards);
-});
+import { serve } from './serve.js';
 
 test('large uploads and fields arrive whole, however much of them looks like a boundary', async () => {
   const received = [];
