@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { publicApi } from './scripts/lint/public-api.js';
 
 // The folders of packages/dispatch/src. Each imports only from those before it.
 const folders = [
@@ -42,13 +43,20 @@ export default defineConfig(
     files: ['{packages,examples}/*/src/**/*.{ts,tsx}'],
     ignores: ['**/*.test.*'],
     languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
-    rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/no-misused-promises': 'error' },
+    rules: {
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+      '@typescript-eslint/no-deprecated': 'error',
+    },
   },
   {
     files: ['packages/*/src/**/*.ts'],
     ignores: ['**/*.test.*'],
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+    plugins: { stripes: { rules: { 'public-api': publicApi } } },
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', 'stripes/public-api': 'error' },
   },
+  // Node has no public way to finish reading a refused body before it closes the connection.
+  { files: ['packages/dispatch/src/http/body/discard-body.ts'], rules: { 'stripes/public-api': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   forbidImports(
     'packages/!(dispatch)/src/**',

@@ -62,3 +62,19 @@ describe.each(['resolver', 'url-builder', 'crypto', 'streaming', 'interceptors']
     },
   );
 });
+
+test.each([
+  'socket._httpMessage',
+  "response['_closed']",
+  'response.finished = true',
+  'const { chunkedEncoding } = response',
+  'socket.destroySoon()',
+  'request._read(1)',
+  'server.closeIdleConnections = () => {}',
+  'executionAsyncResource()',
+  'port.postMessage(undefined, [chunk.buffer])',
+])('the source may not have %s', async (code) => {
+  for (const name of ['dispatch', 'streaming']) {
+    expect(await complaints(`packages/${name}/src/a.ts`, code)).toContain("Keep to Node's public API");
+  }
+});
