@@ -16,7 +16,7 @@ const agent = new Agent({ keepAlive: true });
 
 // The compiler has a process of its own: on Linux a child's peak memory starts at its parent's size.
 const built = new URL('../dist/forms-beans.js', import.meta.url);
-execFileSync(process.execPath, [fileURLToPath(new URL('./forms-compile.js', import.meta.url)), built.href]);
+execFileSync(process.execPath, [fileURLToPath(new URL('./forms-compile.js', import.meta.url))]);
 const child = fork(new URL('./forms-server.js', import.meta.url), [built.href]);
 const answer = async () => (await once(child, 'message', { signal: AbortSignal.timeout(20_000) }))[0];
 const origin = await answer();

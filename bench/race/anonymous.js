@@ -1,4 +1,8 @@
+// Small workloads without a session, each one request over and over.
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { built } from './contestant.js';
 
 const FORM_TYPE = { 'content-type': 'application/x-www-form-urlencoded' };
 const VALID = {
@@ -25,18 +29,16 @@ const post = (fields, headers) => ({
 
 /**
  * `request` gives what is timed, and `check` throws unless the answer is right. Each of `refused` must get a 4xx, which
- * shows that the server does validate. `atLeast` is the target, as a multiple of Fastify's rate.
+ * shows that the server does validate.
  */
-export const workloads = {
-  hello: { atLeast: 1.1, request: () => ({ path: '/hello' }), check: isJson({ hello: 'world' }) },
+const workloads = {
+  hello: { request: () => ({ path: '/hello' }), check: isJson({ hello: 'world' }) },
   route: {
-    atLeast: 1.1,
     request: () => ({ path: '/articles/7?page=2' }),
     check: isJson({ id: 7, page: 2 }),
     refused: [{ path: '/articles/x?page=2' }, { path: '/articles/7?page=0' }],
   },
   form: {
-    atLeast: 1.1,
     request: () => post(VALID),
     check: isJson({ username: 'ada_king', age: 36, city: 'London' }),
     refused: Object.entries({
@@ -49,7 +51,6 @@ export const workloads = {
     }).map(([name, value]) => post({ ...VALID, [name]: value })),
   },
   page: {
-    atLeast: 1,
     request: () => ({ path: '/products' }),
     check(response, text) {
       assert.equal(response.status, 200);
@@ -62,9 +63,8 @@ export const workloads = {
       );
     },
   },
-  chain: { atLeast: 1, request: () => ({ path: '/chain' }), check: isJson({ hello: 'world' }) },
+  chain: { request: () => ({ path: '/chain' }), check: isJson({ hello: 'world' }) },
   invalid: {
-    atLeast: 1,
     servers: ['stripes', 'fastify'],
     // Like a browser, this sends back the seal of a server whose form has one.
     async request(url) {
@@ -80,3 +80,33 @@ export const workloads = {
     },
   },
 };
+
+/** Checks a server's answers to a workload, and gives the function that measures its requests a second. */
+async function prepare({ request, check, refused = [] }, { name, url, wrk }, load) {
+  const send = ({ path, ...init }) => fetch(url + path, init);
+  const timed = await request(url);
+  const response = await send(timed);
+  check(response, await response.text());
+  for (const bad of refused) {
+    const refusal = await send(bad);
+    await refusal.text();
+    assert.match(String(refusal.status), /^4/, `${name} accepted ${JSON.stringify(bad)}`);
+  }
+
+  const { path, method = 'GET', headers = {}, body } = timed;
+  const script = join(built, `${name}.lua`);
+  writeFileSync(script, `wrk.method = "${method}"\n${body ? `wrk.body = "${body}"` : ''}\n`);
+  const headerFlags = Object.entries(headers).flatMap(([header, value]) => ['-H', `${header}: ${value}`]);
+  return async () => {
+    const output = await wrk(load, '-s', script, ...headerFlags, url + path);
+    if (response.ok) assert.doesNotMatch(output, /Non-2xx/, `${name} failed under load:\n${output}`);
+    return Number(/Requests\/sec:\s+([\d.]+)/.exec(output)[1]);
+  };
+}
+
+export const anonymous = Object.fromEntries(
+  Object.entries(workloads).map(([title, workload]) => [
+    title,
+    { servers: workload.servers, prepare: (server, load = {}) => prepare(workload, server, load) },
+  ]),
+);

@@ -1,7 +1,7 @@
 // How requests and start-up change with the number of beans.
 import { alternate, report } from '../parts/measure.js';
 import { compileServers, startContestant } from './contestant.js';
-import { workloads } from './workloads.js';
+import { anonymous } from './anonymous.js';
 
 compileServers();
 
@@ -9,7 +9,7 @@ compileServers();
 for (const title of ['hello', 'route']) {
   const rate = (beans) => async () => {
     const server = await startContestant('stripes', beans);
-    const measure = await server.prepare(workloads[title]);
+    const measure = await anonymous[title].prepare(server);
     await measure();
     const requestsPerSecond = Math.max(await measure(), await measure());
     await server.stop();

@@ -1,4 +1,3 @@
-/** @jsxImportSource @stripes/dispatch */
 import {
   ActionBean,
   DefaultHandler,
@@ -13,7 +12,8 @@ import {
   formFor,
   type ExecutionContext,
 } from '@stripes/dispatch';
-import { otherRoutes, POSTCODE, products, USERNAME } from './shared.js';
+import { otherBeans } from './other-beans.js';
+import { POSTCODE, products, USERNAME } from './shared.js';
 
 @UrlBinding('/hello')
 class HelloAction extends ActionBean {
@@ -123,22 +123,9 @@ class Counter {
 @InterceptorRef('five')
 class ChainAction extends HelloAction {}
 
-const others = otherRoutes.map((pattern) => {
-  @UrlBinding(pattern)
-  class OtherAction extends ActionBean {
-    @Validate() id?: string;
-
-    @DefaultHandler()
-    view() {
-      return new JsonResolution({ other: true });
-    }
-  }
-  return OtherAction;
-});
-
 const started = performance.now();
 const app = await createApp({
-  beans: [HelloAction, ArticleAction, RegisterAction, ProductsAction, ChainAction, ...others],
+  beans: [HelloAction, ArticleAction, RegisterAction, ProductsAction, ChainAction, ...otherBeans],
   interceptors: { count: Counter },
   stacks: { five: ['count', 'count', 'count', 'count', 'count'] },
 });
