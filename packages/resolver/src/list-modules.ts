@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { existsSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { createRequire } from 'node:module';
@@ -69,14 +70,18 @@ function addModule(path: string, real: string, { modules }: Listing): void {
 
 /** Of a source file and its compiled twin, keeps the one that the application's own imports reach. */
 function withoutTwins(files: string[]): string[] {
-  const runsSources = '.ts' in createRequire(process.execPath).extensions;
-  const preference = runsSources ? COMPILED_FIRST.toReversed() : COMPILED_FIRST;
-  const rank = (file: string): number => preference.indexOf(extname(file));
   const chosen = new Map<string, string>();
   for (const file of files) {
     const compiled = file.replace(/\.([mc]?)[jt]sx?$/, '.$1js');
     const twin = chosen.get(compiled);
-    if (twin === undefined || rank(file) < rank(twin)) chosen.set(compiled, file);
+    chosen.set(compiled, twin === undefined ? file : preferredTwin(twin, file, compiled));
   }
   return [...chosen.values()];
+}
+
+function preferredTwin(one: string, other: string, compiled: string): string {
+  const rank = (file: string): number => COMPILED_FIRST.indexOf(extname(file));
+  const [built, source] = rank(one) < rank(other) ? [one, other] : [other, one];
+  // Under a loader such as tsx, a source file's import of `./a.js` leads to `a.ts`.
+  return built === compiled && createRequire(source).resolve(compiled) === realpathSync(compiled) ? built : source;
 }
