@@ -10,7 +10,7 @@ export type { ExecutionContext, Interceptor } from './app/interceptor.js';
 export { NameBasedActionResolver } from './app/name-based-action-resolver.js';
 export type { AppConfiguration, AppOptions } from './app/options.js';
 export { ActionBean, type BeanClass, type ValidationErrorHandler } from './beans/action-bean.js';
-export { DontAutoLoad, StrictBinding, Wizard } from './beans/class-decorators.js';
+export { DontAutoLoad, StrictBinding, Wizard } from './beans/decorators/class-decorators.js';
 export type { ActionBeanContext, Converter } from './beans/context.js';
 export {
   DefaultHandler,
@@ -20,13 +20,20 @@ export {
   HttpCache,
   SourcePage,
   type HttpMethod,
-} from './beans/handler-decorators.js';
-export { After, Before, CloseMethod, InitMethod, InterceptorRef, ValidationMethod } from './beans/hook-decorators.js';
-export { ContainerBean, Inject, type Container } from './beans/injection.js';
+} from './beans/decorators/handler-decorators.js';
+export {
+  After,
+  Before,
+  CloseMethod,
+  InitMethod,
+  InterceptorRef,
+  ValidationMethod,
+} from './beans/decorators/hook-decorators.js';
+export { ContainerBean, Inject, type Container } from './beans/decorators/injection.js';
 export type { HandlerResult, Resolution } from './beans/resolution.js';
-export { Validate, type ValidateOptions } from './beans/validate.js';
-export type { MessageBundles } from './binding/default-messages.js';
-export type { MessageParameters } from './binding/translator.js';
+export { Validate, type ValidateOptions } from './beans/decorators/validate.js';
+export type { MessageBundles } from './messages/default-messages.js';
+export type { MessageParameters } from './messages/translator.js';
 export type { ValidationError, ValidationErrors } from './binding/validation-errors.js';
 export type { FieldName } from './html/forms/field-name.js';
 export { formFor, type FormComponents } from './html/forms/form-for.js';
@@ -37,7 +44,7 @@ export type { FileBean } from './http/body/index.js';
 export type { CookieOptions, Cookies } from './http/cookies.js';
 export { HttpError } from './http/http-error.js';
 export type { Limits } from './http/limits.js';
-export type { HttpRequest, HttpResponse } from './http/messages.js';
+export type { HttpRequest, HttpResponse } from './http/types.js';
 export type { ExceptionHandler } from './lifecycle/failure.js';
 export type { Logger } from './logger.js';
 export { ErrorResolution } from './resolutions/error-resolution.js';

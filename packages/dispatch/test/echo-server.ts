@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import { expect, onTestFinished } from 'vitest';
 import type { HttpError } from '../src/http/http-error.js';
 import { type Limits, resolveLimits } from '../src/http/limits.js';
-import type { HttpRequest } from '../src/http/messages.js';
+import type { HttpRequest } from '../src/http/types.js';
 import { discardBody, hasBody, readBody, removeUploads } from '../src/http/body/index.js';
 
 type Headers = Record<string, string>;

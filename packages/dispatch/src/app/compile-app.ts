@@ -1,10 +1,10 @@
 import type { ResolvedInterceptor } from '@stripes/interceptors';
-import { compileBean } from '../beans/compile-bean.js';
-import type { Exchange } from '../beans/exchange.js';
+import { compileBean } from '../beans/compile/compile-bean.js';
+import type { Exchange } from '../request/exchange.js';
 import type { BeanPlan } from '../beans/plan.js';
 import { Routes } from '../beans/routes.js';
-import type { Site } from '../beans/site.js';
-import { Languages } from '../binding/languages.js';
+import type { Site } from '../request/site.js';
+import { Languages } from '../messages/languages.js';
 import { resolveLimits } from '../http/limits.js';
 import { createOriginCheck } from '../http/origin.js';
 import { Lifecycle } from '../lifecycle/lifecycle.js';

@@ -1,8 +1,8 @@
 import { InterceptorRegistry, type InterceptorClass } from '@stripes/interceptors';
 import { UrlTemplate } from '@stripes/url-builder';
 import { isBeanClass, type BeanClass } from '../beans/action-bean.js';
-import { hasHandlers } from '../beans/compile-events.js';
-import { Declarations } from '../beans/declarations.js';
+import { hasHandlers } from '../beans/compile/compile-events.js';
+import { Declarations } from '../beans/decorators/declarations.js';
 import { SetupError } from '../setup-error.js';
 import { NameBasedActionResolver } from './name-based-action-resolver.js';
 import type { AppOptions } from './options.js';

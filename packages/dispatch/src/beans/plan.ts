@@ -2,9 +2,9 @@ import type { LifecycleStage } from '@stripes/interceptors';
 import type { UrlTemplate } from '@stripes/url-builder';
 import type { EventFilter } from '../binding/event-filter.js';
 import type { Schema } from '../binding/field.js';
-import type { Sealer } from '../binding/sealer.js';
+import type { Sealer } from '../forms/sealer.js';
 import type { ActionBean, BeanClass } from './action-bean.js';
-import type { Declarations, OptionsByDecorator } from './declarations.js';
+import type { Declarations, OptionsByDecorator } from './decorators/declarations.js';
 
 /** A method of a bean. */
 export interface BeanMethod {

@@ -1,7 +1,7 @@
-import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { SetupError } from '../setup-error.js';
-import type { Exchange } from './exchange.js';
-import { isFetchResponse, sendFetchResponse } from './fetch-answer.js';
+import type { Exchange } from '../request/exchange.js';
+import { isFetchResponse, sendFetchResponse } from '../http/send-fetch-response.js';
 
 /** An answer to a request. A JSX element is one too. The response is ended when `execute` is done. */
 export interface Resolution {

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { resolveLimits } from '../http/limits.js';
 import { bind } from './bind.js';
 import { compileSchema } from './compile-schema.js';
-import { Languages } from './languages.js';
+import { Languages } from '../messages/languages.js';
 import { locate, valueAt } from './property-name.js';
 import { Submission } from './submission.js';
 import { ErrorList } from './validation-errors.js';

@@ -3,7 +3,7 @@ import { codecs, enumeration } from './converters/index.js';
 import { compileEventFilter } from './event-filter.js';
 import { allFields, type Field, type Location, type Rules, type Schema } from './field.js';
 import { shapeOf } from './schema-shape.js';
-import { SEAL_PARAMETER } from './sealer.js';
+import { SEAL_PARAMETER } from '../forms/sealer.js';
 import { compileStrictBinding, type StrictBinding, type StrictBindingOptions } from './strict-binding.js';
 
 export interface SchemaSource {

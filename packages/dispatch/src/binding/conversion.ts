@@ -5,7 +5,7 @@ import { splitItems, type Field } from './field.js';
 import { isAmbiguous, openValue, partOf } from './open-value.js';
 import { itemName } from './property-name.js';
 import { Slot, type Sent, type Submission } from './submission.js';
-import type { Translator } from './translator.js';
+import type { Translator } from '../messages/translator.js';
 import type { ErrorList } from './validation-errors.js';
 import { rangeBreach, textBreaches } from './value-rules.js';
 

@@ -1,4 +1,4 @@
-import type { HttpMethod } from '../beans/handler-decorators.js';
+import type { HttpMethod } from '../beans/decorators/handler-decorators.js';
 import type { HandlerResult, Resolution } from '../beans/resolution.js';
 
 /** The name of one of `@Controller`'s `outcomes`, or the answer itself. */

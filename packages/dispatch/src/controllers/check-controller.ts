@@ -1,5 +1,5 @@
 import type { BeanClass } from '../beans/action-bean.js';
-import { Declarations } from '../beans/declarations.js';
+import { Declarations } from '../beans/decorators/declarations.js';
 import { SetupError } from '../setup-error.js';
 import type { ActionController } from './action-controller.js';
 

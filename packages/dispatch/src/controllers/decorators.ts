@@ -1,6 +1,6 @@
 import type { MethodName } from '@stripes/url-builder';
-import { declare } from '../beans/declarations.js';
-import type { ClassDecorator, MethodDecorator } from '../beans/decorator-types.js';
+import { declare } from '../beans/decorators/declarations.js';
+import type { ClassDecorator, MethodDecorator } from '../beans/decorators/decorator-types.js';
 import type { HandlerResult } from '../beans/resolution.js';
 import { SetupError } from '../setup-error.js';
 import type { ActionController } from './action-controller.js';

@@ -1,6 +1,6 @@
 import type { ActionBean, BeanClass } from '../beans/action-bean.js';
-import { handlerNames } from '../beans/compile-events.js';
-import type { Declarations } from '../beans/declarations.js';
+import { handlerNames } from '../beans/compile/compile-events.js';
+import type { Declarations } from '../beans/decorators/declarations.js';
 import { beanMethod } from '../beans/plan.js';
 import { after } from '../eventually.js';
 import { SetupError } from '../setup-error.js';

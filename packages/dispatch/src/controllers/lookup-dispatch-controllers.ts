@@ -1,5 +1,5 @@
 import type { ActionBean } from '../beans/action-bean.js';
-import type { RequestContext } from '../beans/request-context.js';
+import type { RequestContext } from '../request/request-context.js';
 import { after } from '../eventually.js';
 import { SetupError } from '../setup-error.js';
 import type { ActionController, ControlledBean, ControllerHandler, Outcome } from './action-controller.js';

@@ -1,9 +1,9 @@
-import type { Exchange } from '../beans/exchange.js';
-import { RequestContext } from '../beans/request-context.js';
+import type { Exchange } from '../request/exchange.js';
+import { RequestContext } from '../request/request-context.js';
 import { sendsWhole } from '../beans/resolution.js';
 import { after, type Eventually } from '../eventually.js';
-import type { HttpRequest } from '../http/messages.js';
-import { HTML_TYPE, sendText } from '../http/reply.js';
+import type { HttpRequest } from '../http/types.js';
+import { HTML_TYPE, sendText } from '../http/send-text.js';
 import type { Tags } from './elements.js';
 import { NODE, type Child, type Component, type ElementNode, type PageElement, type Props } from './node.js';
 import { startPage } from './page-state.js';

@@ -1,4 +1,4 @@
-import type { RequestContext } from '../beans/request-context.js';
+import type { RequestContext } from '../request/request-context.js';
 import type { FormScope } from './forms/form-scope.js';
 
 const PAGE = Symbol.for('stripes.page');

@@ -1,4 +1,4 @@
-import type { RequestContext } from '../beans/request-context.js';
+import type { RequestContext } from '../request/request-context.js';
 import { after, isThenable, type Eventually } from '../eventually.js';
 import { escapeHtml } from '../http/escape-html.js';
 import { isElement, isIterable, isRaw, NODE, type ElementNode, type Props, type RawHtml } from './node.js';

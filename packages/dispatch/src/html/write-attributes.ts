@@ -1,4 +1,4 @@
-import type { RequestContext } from '../beans/request-context.js';
+import type { RequestContext } from '../request/request-context.js';
 import { escapeHtml } from '../http/escape-html.js';
 import { SetupError } from '../setup-error.js';
 import { isRaw, type Props } from './node.js';

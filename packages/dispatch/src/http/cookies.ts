@@ -1,6 +1,6 @@
 import { parseCookie, stringifySetCookie, type SetCookie } from 'cookie';
 import { SetupError } from '../setup-error.js';
-import type { HttpRequest, HttpResponse } from './messages.js';
+import type { HttpRequest, HttpResponse } from './types.js';
 
 /** A cookie's attributes. Without `maxAgeSeconds` or `expires`, it lasts until the browser closes. */
 export interface CookieOptions {

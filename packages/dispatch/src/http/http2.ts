@@ -1,5 +1,5 @@
 import type { Http2Stream } from 'node:http2';
-import type { HttpRequest, HttpResponse } from './messages.js';
+import type { HttpRequest, HttpResponse } from './types.js';
 
 /** The stream beneath a request or response of `node:http2`. Other hosts have none. */
 export function http2StreamOf(message: HttpRequest | HttpResponse): Http2Stream | undefined {

@@ -1,4 +1,4 @@
-import type { HttpResponse } from './messages.js';
+import type { HttpResponse } from './types.js';
 
 const END_CALLED = Symbol('endCalled');
 

@@ -1,5 +1,5 @@
 import Negotiator from 'negotiator';
-import type { HttpRequest } from './messages.js';
+import type { HttpRequest } from './types.js';
 
 const MAX_REMEMBERED = 500;
 

@@ -3,7 +3,7 @@ import type { Logger } from '../logger.js';
 import { SetupError } from '../setup-error.js';
 import { quote } from './form-text.js';
 import { HttpError } from './http-error.js';
-import type { HttpRequest } from './messages.js';
+import type { HttpRequest } from './types.js';
 
 const PROXY_HEADERS = ['forwarded', 'x-forwarded-proto', 'x-forwarded-host', 'x-forwarded-for'];
 

@@ -1,4 +1,4 @@
-import type { Exchange } from '../beans/exchange.js';
+import type { Exchange } from '../request/exchange.js';
 import { execute, toResolution, type Resolution } from '../beans/resolution.js';
 import { isThenable, type Eventually } from '../eventually.js';
 import { isDestroyed } from '../http/http2.js';

@@ -1,12 +1,12 @@
 import { inspect } from 'node:util';
 import type { ActionBeanContext } from '../beans/context.js';
-import type { Exchange } from '../beans/exchange.js';
-import type { RequestContext } from '../beans/request-context.js';
+import type { Exchange } from '../request/exchange.js';
+import type { RequestContext } from '../request/request-context.js';
 import { execute, toResolution, type Resolution } from '../beans/resolution.js';
 import { isHttpError } from '../http/http-error.js';
 import { cutShort, http2StreamOf } from '../http/http2.js';
 import { sendProblem } from '../http/problem.js';
-import { dropContentHeaders } from '../http/reply.js';
+import { dropContentHeaders } from '../http/send-text.js';
 import { endResponse } from './execution.js';
 
 /**

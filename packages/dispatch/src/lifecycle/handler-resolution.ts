@@ -1,7 +1,7 @@
-import type { RequestContext } from '../beans/request-context.js';
-import { wizardAdmits } from '../beans/wizard.js';
-import { restoreNames } from '../binding/restore-names.js';
-import { SEAL_PARAMETER } from '../binding/sealer.js';
+import type { RequestContext } from '../request/request-context.js';
+import { wizardAdmits } from '../forms/wizard.js';
+import { restoreNames } from '../forms/restore-names.js';
+import { SEAL_PARAMETER } from '../forms/sealer.js';
 import type { Eventually } from '../eventually.js';
 import { hasBody, readBody, removeUploads } from '../http/body/index.js';
 import { isHttpError } from '../http/http-error.js';

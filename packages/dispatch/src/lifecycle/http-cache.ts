@@ -1,5 +1,5 @@
 import type { HandlerPlan } from '../beans/plan.js';
-import type { HttpResponse } from '../http/messages.js';
+import type { HttpResponse } from '../http/types.js';
 
 type Cache = NonNullable<HandlerPlan['cache']>;
 

@@ -4,7 +4,7 @@ import {
   type LifecycleStage,
   type ResolvedInterceptor,
 } from '@stripes/interceptors';
-import type { RequestContext } from '../beans/request-context.js';
+import type { RequestContext } from '../request/request-context.js';
 import { isThenable } from '../eventually.js';
 import { SetupError } from '../setup-error.js';
 import type { Step } from './run.js';

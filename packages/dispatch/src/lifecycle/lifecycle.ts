@@ -1,8 +1,8 @@
 import { finished } from 'node:stream/promises';
 import type { UrlMatch } from '@stripes/url-builder';
-import type { Exchange } from '../beans/exchange.js';
+import type { Exchange } from '../request/exchange.js';
 import { defaultHandler, type BeanPlan } from '../beans/plan.js';
-import { RequestContext } from '../beans/request-context.js';
+import { RequestContext } from '../request/request-context.js';
 import type { Resolution } from '../beans/resolution.js';
 import { unknownEvent } from '../binding/event-filter.js';
 import { isThenable, type Eventually } from '../eventually.js';

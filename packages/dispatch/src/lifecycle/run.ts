@@ -1,7 +1,7 @@
 import type { LifecycleStage } from '@stripes/interceptors';
 import type { ActionBean } from '../beans/action-bean.js';
 import type { HandlerPlan } from '../beans/plan.js';
-import type { RequestContext } from '../beans/request-context.js';
+import type { RequestContext } from '../request/request-context.js';
 import type { Resolution } from '../beans/resolution.js';
 import type { Eventually } from '../eventually.js';
 

@@ -1,4 +1,4 @@
-import { plainLabel } from '../beans/compile-labels.js';
+import { plainLabel } from '../beans/compile/compile-labels.js';
 import { defaultHandler, type BeanPlan, type HandlerPlan, type LabelTable } from '../beans/plan.js';
 import { HttpError } from '../http/http-error.js';
 import type { Run } from './run.js';

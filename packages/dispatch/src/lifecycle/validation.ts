@@ -1,6 +1,6 @@
 import type { ValidationErrorHandler } from '../beans/action-bean.js';
-import { forEachParameter, wizardAccepts } from '../beans/parameters.js';
-import type { RequestContext } from '../beans/request-context.js';
+import { forEachParameter, wizardAccepts } from '../request/parameters.js';
+import type { RequestContext } from '../request/request-context.js';
 import { toResolution, type Resolution } from '../beans/resolution.js';
 import { bind } from '../binding/bind.js';
 import type { BindingMode } from '../binding/conversion.js';

@@ -1,5 +1,5 @@
 import { UrlMatcher, type UrlBuilder } from '@stripes/url-builder';
-import type { Exchange } from '../beans/exchange.js';
+import type { Exchange } from '../request/exchange.js';
 import { hostOf, isSecure } from '../http/origin.js';
 
 /** The query parameter that tells a redirect's target which messages are its own. */

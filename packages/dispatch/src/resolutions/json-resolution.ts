@@ -1,6 +1,6 @@
 import { sendsWhole, type Resolution } from '../beans/resolution.js';
-import type { HttpRequest, HttpResponse } from '../http/messages.js';
-import { sendText } from '../http/reply.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
+import { sendText } from '../http/send-text.js';
 
 /** Sends a value as JSON. A bigint is written as a string, a Map as an object and a Set as an array. */
 export class JsonResolution implements Resolution {

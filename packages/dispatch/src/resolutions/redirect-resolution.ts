@@ -1,8 +1,8 @@
 import type { MethodName, ParameterName, UrlBuilder } from '@stripes/url-builder';
 import type { BeanClass } from '../beans/action-bean.js';
-import { RequestContext } from '../beans/request-context.js';
+import { RequestContext } from '../request/request-context.js';
 import type { Resolution } from '../beans/resolution.js';
-import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { sendFlash } from './flash.js';
 
 /**

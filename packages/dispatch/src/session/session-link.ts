@@ -1,8 +1,8 @@
 import type { RequestCookies } from '../http/cookies.js';
 import { cutShort } from '../http/http2.js';
-import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { sendProblem } from '../http/problem.js';
-import { dropContentHeaders } from '../http/reply.js';
+import { dropContentHeaders } from '../http/send-text.js';
 import { openSession, type OpenSession } from './open-session.js';
 import type { SessionStore } from './store.js';
 

@@ -1,4 +1,4 @@
-import { plainLabel } from '../beans/compile-labels.js';
+import { plainLabel } from '../beans/compile/compile-labels.js';
 import { defaultHandler, type BeanPlan } from '../beans/plan.js';
 import { encodeEntries, fileEntries, type Files } from './entries.js';
 import { controlsNamed, fillControls, formEntries, notOnPage, type Typed } from './fill-form.js';

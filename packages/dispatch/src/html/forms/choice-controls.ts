@@ -1,4 +1,4 @@
-import type { RequestContext } from '../../beans/request-context.js';
+import type { RequestContext } from '../../request/request-context.js';
 import { after, type Eventually } from '../../eventually.js';
 import { escapeHtml } from '../../http/escape-html.js';
 import { JsxElement } from '../jsx.js';

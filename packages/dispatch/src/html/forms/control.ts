@@ -1,8 +1,8 @@
-import type { RequestContext } from '../../beans/request-context.js';
+import type { RequestContext } from '../../request/request-context.js';
 import { Invalid, type Notation } from '../../binding/converters/index.js';
 import { innermost, splitItems, type Field, type Location } from '../../binding/field.js';
 import { locate, valueAt, withKeysEscaped } from '../../binding/property-name.js';
-import type { ControlKind } from '../../binding/sealer.js';
+import type { ControlKind } from '../../forms/sealer.js';
 import { writeValue } from '../../binding/write-value.js';
 import { escapeHtml } from '../../http/escape-html.js';
 import { SetupError } from '../../setup-error.js';

@@ -1,8 +1,8 @@
 import type { BeanPlan } from '../../beans/plan.js';
-import type { RequestContext } from '../../beans/request-context.js';
-import { valuesSoFar } from '../../beans/wizard.js';
-import type { Language } from '../../binding/languages.js';
-import type { CarriedValue, ControlKind } from '../../binding/sealer.js';
+import type { RequestContext } from '../../request/request-context.js';
+import { valuesSoFar } from '../../forms/wizard.js';
+import type { Language } from '../../messages/languages.js';
+import type { CarriedValue, ControlKind } from '../../forms/sealer.js';
 import type { ValidationError } from '../../binding/validation-errors.js';
 import { SetupError } from '../../setup-error.js';
 import { pageOf } from '../page-state.js';

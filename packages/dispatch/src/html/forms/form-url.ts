@@ -1,5 +1,5 @@
 import { UrlBuilder } from '@stripes/url-builder';
-import { urlParameters } from '../../beans/wizard.js';
+import { urlParameters } from '../../forms/wizard.js';
 import type { FormScope } from './form-scope.js';
 
 /** Where a form is sent: its bean's URL with no event, and with `params` or else this request's path parameters. */

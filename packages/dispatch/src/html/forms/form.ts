@@ -1,10 +1,10 @@
 import type { BeanClass } from '../../beans/action-bean.js';
 import { defaultHandler, type BeanPlan, type HandlerPlan } from '../../beans/plan.js';
-import type { RequestContext } from '../../beans/request-context.js';
-import { nextWizardState } from '../../beans/wizard.js';
+import type { RequestContext } from '../../request/request-context.js';
+import { nextWizardState } from '../../forms/wizard.js';
 import { unknownEvent } from '../../binding/event-filter.js';
 import { allFields } from '../../binding/field.js';
-import { SEAL_PARAMETER } from '../../binding/sealer.js';
+import { SEAL_PARAMETER } from '../../forms/sealer.js';
 import { after, type Eventually } from '../../eventually.js';
 import { escapeHtml } from '../../http/escape-html.js';
 import { SetupError } from '../../setup-error.js';

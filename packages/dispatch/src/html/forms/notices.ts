@@ -1,4 +1,4 @@
-import type { RequestContext } from '../../beans/request-context.js';
+import type { RequestContext } from '../../request/request-context.js';
 import { withKeysEscaped } from '../../binding/property-name.js';
 import type { ValidationError } from '../../binding/validation-errors.js';
 import { escapeHtml } from '../../http/escape-html.js';

@@ -1,4 +1,4 @@
-import type { RequestContext } from '../../beans/request-context.js';
+import type { RequestContext } from '../../request/request-context.js';
 import { writeLocalDateTime } from '../../binding/converters/index.js';
 import { escapeHtml } from '../../http/escape-html.js';
 import { raw, type Props, type RawHtml } from '../node.js';

@@ -2,7 +2,7 @@ import { SetupError } from '../../setup-error.js';
 import { quote } from '../form-text.js';
 import { HttpError } from '../http-error.js';
 import { type Limits, pastLimit } from '../limits.js';
-import type { HttpRequest } from '../messages.js';
+import type { HttpRequest } from '../types.js';
 import { parseContentType } from './content-type.js';
 import { declaredLength } from './framing.js';
 import { parseJsonText } from './json-text.js';

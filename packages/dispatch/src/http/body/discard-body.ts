@@ -1,7 +1,7 @@
 import { Socket } from 'node:net';
 import { http2StreamOf } from '../http2.js';
 import type { Limits } from '../limits.js';
-import type { HttpRequest } from '../messages.js';
+import type { HttpRequest } from '../types.js';
 import { announcesBody, RECEIVED, type TrackedRequest } from './framing.js';
 
 /**

@@ -1,6 +1,6 @@
 import { HttpError } from '../http-error.js';
 import { http2StreamOf } from '../http2.js';
-import type { HttpRequest } from '../messages.js';
+import type { HttpRequest } from '../types.js';
 
 /** Marks a request whose last byte has been read. It can be answered before Node gets to setting `complete`. */
 export const RECEIVED = Symbol('received');

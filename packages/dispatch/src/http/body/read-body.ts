@@ -1,6 +1,6 @@
 import { IncomingMessage } from 'node:http';
 import { type Limits, pastLimit } from '../limits.js';
-import type { HttpRequest } from '../messages.js';
+import type { HttpRequest } from '../types.js';
 import { readConsumedBody } from './consumed-body.js';
 import { missingContentType, parseContentType, refuseContentEncoding, type TextType } from './content-type.js';
 import { declaredLength, RECEIVED, type TrackedRequest } from './framing.js';

@@ -1,7 +1,7 @@
 import { HttpError } from '../http-error.js';
 import { http2StreamOf } from '../http2.js';
 import { type Limits, pastLimit } from '../limits.js';
-import type { HttpRequest } from '../messages.js';
+import type { HttpRequest } from '../types.js';
 import { declaredLength } from './framing.js';
 
 /**

@@ -1,8 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { ScalarType } from '../binding/converters/index.js';
-import type { Rules } from '../binding/field.js';
-import type { FileBean } from '../http/body/index.js';
-import type { ActionBeanContext, Converter } from './context.js';
+import type { ScalarType } from '../../binding/converters/index.js';
+import type { Rules } from '../../binding/field.js';
+import type { FileBean } from '../../http/body/index.js';
+import type { ActionBeanContext, Converter } from '../context.js';
 import { declare } from './declarations.js';
 import type { EventList } from './decorator-types.js';
 

@@ -1,4 +1,4 @@
-import { SetupError } from '../setup-error.js';
+import { SetupError } from '../../setup-error.js';
 
 /** Without its parentheses, a decorator that takes no option object would silently replace what it stands on. */
 export function requireCall(decorator: string, isCalledRightly: boolean, example = ''): void {

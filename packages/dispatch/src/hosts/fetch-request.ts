@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { Readable } from 'node:stream';
-import type { HttpRequest } from '../http/messages.js';
+import type { HttpRequest } from '../http/types.js';
 
 /** A Fetch `Request` in the shape of Node's. Its body is left untouched until something reads it. */
 export class FetchRequest extends Readable implements HttpRequest {

@@ -1,20 +1,20 @@
 import type { CryptoUtil } from '@stripes/crypto';
 import { LifecycleStage } from '@stripes/interceptors';
 import type { UrlTemplate } from '@stripes/url-builder';
-import { invalidRule } from '../binding/check-rules.js';
-import { compileSchema } from '../binding/compile-schema.js';
-import { compileEventFilter, unknownEvent } from '../binding/event-filter.js';
-import type { Rules } from '../binding/field.js';
-import type { Languages } from '../binding/languages.js';
-import { Sealer } from '../binding/sealer.js';
-import type { Logger } from '../logger.js';
-import { SetupError } from '../setup-error.js';
-import type { BeanClass } from './action-bean.js';
+import { invalidRule } from '../../binding/check-rules.js';
+import { compileSchema } from '../../binding/compile-schema.js';
+import { compileEventFilter, unknownEvent } from '../../binding/event-filter.js';
+import type { Rules } from '../../binding/field.js';
+import type { Languages } from '../../messages/languages.js';
+import { Sealer } from '../../forms/sealer.js';
+import type { Logger } from '../../logger.js';
+import { SetupError } from '../../setup-error.js';
+import type { BeanClass } from '../action-bean.js';
 import { compileEvents } from './compile-events.js';
 import { interceptorUses } from './compile-handler.js';
-import { Declarations } from './declarations.js';
-import { compileFactory, type Container } from './injection.js';
-import { answeringMethod, beanMethod, type BeanPlan, type EventTable, type Hook } from './plan.js';
+import { Declarations } from '../decorators/declarations.js';
+import { compileFactory, type Container } from '../decorators/injection.js';
+import { answeringMethod, beanMethod, type BeanPlan, type EventTable, type Hook } from '../plan.js';
 
 export interface CompileOptions {
   crypto: Pick<CryptoUtil, 'encrypt' | 'decrypt'>;

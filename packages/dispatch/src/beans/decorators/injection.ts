@@ -1,5 +1,5 @@
-import { SetupError } from '../setup-error.js';
-import type { ActionBean, BeanClass } from './action-bean.js';
+import { SetupError } from '../../setup-error.js';
+import type { ActionBean, BeanClass } from '../action-bean.js';
 import { declare, type Declarations } from './declarations.js';
 import type { ClassDecorator } from './decorator-types.js';
 import { requireCall } from './parentheses.js';

@@ -1,12 +1,12 @@
 import { UrlMatcher, type UrlMatch } from '@stripes/url-builder';
-import { Exchange } from '../beans/exchange.js';
+import { Exchange } from '../request/exchange.js';
 import type { BeanPlan } from '../beans/plan.js';
-import type { Site } from '../beans/site.js';
+import type { Site } from '../request/site.js';
 import { discardBody } from '../http/body/index.js';
 import { HttpError } from '../http/http-error.js';
 import { watchLateEnd } from '../http/late-end.js';
 import { pastLimit } from '../http/limits.js';
-import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { sendProblem } from '../http/problem.js';
 import type { Lifecycle } from '../lifecycle/lifecycle.js';
 import { sendRedirect } from '../resolutions/redirect-resolution.js';

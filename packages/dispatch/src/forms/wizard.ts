@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { innermost } from '../binding/field.js';
-import type { CarriedValue, ControlKind, WizardState } from '../binding/sealer.js';
-import type { Exchange } from './exchange.js';
-import type { BeanPlan } from './plan.js';
-import type { RequestContext } from './request-context.js';
+import type { CarriedValue, ControlKind, WizardState } from './sealer.js';
+import type { Exchange } from '../request/exchange.js';
+import type { BeanPlan } from '../beans/plan.js';
+import type { RequestContext } from '../request/request-context.js';
 
 const VISITOR_COOKIE = 'stripes-visitor';
 

@@ -1,10 +1,10 @@
 import { after } from '../eventually.js';
-import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { preferredFormat } from '../http/negotiation.js';
 import { sendProblem } from '../http/problem.js';
-import { addVary, dropContentHeaders } from '../http/reply.js';
+import { addVary, dropContentHeaders } from '../http/send-text.js';
 import type { RequestContext } from './request-context.js';
-import { execute, sendsWhole, toResolution, type Resolution } from './resolution.js';
+import { execute, sendsWhole, toResolution, type Resolution } from '../beans/resolution.js';
 
 /** Answers validation errors: with the bean's form drawn again, or with a problem document. */
 export class SourcePageResolution implements Resolution {

@@ -1,5 +1,5 @@
 import type { MethodName } from '@stripes/url-builder';
-import type { StrictBindingOptions } from '../binding/strict-binding.js';
+import type { StrictBindingOptions } from '../../binding/strict-binding.js';
 import { declare } from './declarations.js';
 import type { ClassDecorator } from './decorator-types.js';
 import { requireCall } from './parentheses.js';

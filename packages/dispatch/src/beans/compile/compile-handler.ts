@@ -1,8 +1,8 @@
-import { compileEventFilter, type EventFilter } from '../binding/event-filter.js';
-import { SetupError } from '../setup-error.js';
-import type { BeanClass } from './action-bean.js';
-import type { Declaration, Declarations, OptionsByDecorator } from './declarations.js';
-import { answeringMethod, type BeanMethod, type HandlerPlan, type InterceptorUse } from './plan.js';
+import { compileEventFilter, type EventFilter } from '../../binding/event-filter.js';
+import { SetupError } from '../../setup-error.js';
+import type { BeanClass } from '../action-bean.js';
+import type { Declaration, Declarations, OptionsByDecorator } from '../decorators/declarations.js';
+import { answeringMethod, type BeanMethod, type HandlerPlan, type InterceptorUse } from '../plan.js';
 
 type Filtered<Name extends 'SourcePage' | 'ValidationMethod'> = Declaration<Name> & BeanMethod & { on: EventFilter };
 

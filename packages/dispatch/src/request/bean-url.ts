@@ -4,8 +4,8 @@ import { unknownEvent } from '../binding/event-filter.js';
 import { locate } from '../binding/property-name.js';
 import { writeValue } from '../binding/write-value.js';
 import { SetupError } from '../setup-error.js';
-import type { BeanClass } from './action-bean.js';
-import { defaultHandler, type BeanPlan } from './plan.js';
+import type { BeanClass } from '../beans/action-bean.js';
+import { defaultHandler, type BeanPlan } from '../beans/plan.js';
 import type { Site } from './site.js';
 
 /** Where a URL is being built: in a request, or by `app.url`. */

@@ -1,8 +1,8 @@
-import type { Languages } from '../binding/languages.js';
-import { SetupError } from '../setup-error.js';
-import type { BeanClass } from './action-bean.js';
-import type { Declarations } from './declarations.js';
-import type { HandlerPlan, LabelTable } from './plan.js';
+import type { Languages } from '../../messages/languages.js';
+import { SetupError } from '../../setup-error.js';
+import type { BeanClass } from '../action-bean.js';
+import type { Declarations } from '../decorators/declarations.js';
+import type { HandlerPlan, LabelTable } from '../plan.js';
 
 /** Browsers rewrite line breaks, and editors differ in how they compose accents. */
 export function plainLabel(text: string): string {

@@ -1,6 +1,6 @@
 import { FetchRequest } from './fetch-request.js';
 import { FetchResponse } from './fetch-response.js';
-import type { RequestHandler } from './node-host.js';
+import type { RequestHandler } from './request-handler.js';
 
 /** Serves a Fetch `Request` with no socket. An abort of its signal is a client that has left. */
 export function serveFetch(handle: RequestHandler, source: Request): Promise<Response> {

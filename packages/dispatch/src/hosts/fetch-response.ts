@@ -1,6 +1,6 @@
 import { validateHeaderName, validateHeaderValue, type OutgoingHttpHeader, type OutgoingHttpHeaders } from 'node:http';
 import { Writable } from 'node:stream';
-import type { HttpResponse } from '../http/messages.js';
+import type { HttpResponse } from '../http/types.js';
 
 /** What a client that has left is answered with, for the sake of the host's log. */
 const CLIENT_CLOSED_REQUEST = 499;

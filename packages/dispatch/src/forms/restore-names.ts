@@ -1,5 +1,5 @@
 import { nameLost } from '../http/body/index.js';
-import { innermost, type Location } from './field.js';
+import { innermost, type Location } from '../binding/field.js';
 
 /**
  * Undoes what Express's extended parser does to a form's names, or throws where that cannot be done. It reads

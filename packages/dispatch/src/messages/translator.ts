@@ -1,5 +1,5 @@
 import { DEFAULT_MESSAGES, type MessageBundles } from './default-messages.js';
-import type { Field } from './field.js';
+import type { Field } from '../binding/field.js';
 
 /** The values for the `{name}` places in a message. */
 export type MessageParameters = Readonly<Record<string, unknown>>;

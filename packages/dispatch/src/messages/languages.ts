@@ -1,6 +1,6 @@
 import { createLocalePicker } from '../http/negotiation.js';
 import { SetupError } from '../setup-error.js';
-import type { Notation } from './converters/index.js';
+import type { Notation } from '../binding/converters/index.js';
 import type { MessageBundles } from './default-messages.js';
 import { Translator } from './translator.js';
 

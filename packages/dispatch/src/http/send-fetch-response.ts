@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ReadableStream } from 'node:stream/web';
-import { isDestroyed } from '../http/http2.js';
-import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import { isDestroyed } from './http2.js';
+import type { HttpRequest, HttpResponse } from './types.js';
 
 // No instanceof: naming the global Response loads all of Node's Fetch, and some hosts replace it.
 export function isFetchResponse(value: Partial<Response>): value is Response {

@@ -1,20 +1,20 @@
 import type { UrlBuilder } from '@stripes/url-builder';
 import type { Field, Location } from '../binding/field.js';
 import { locate, plainSpelling } from '../binding/property-name.js';
-import type { FormSeal } from '../binding/sealer.js';
-import type { MessageParameters, Translator } from '../binding/translator.js';
+import type { FormSeal } from '../forms/sealer.js';
+import type { MessageParameters, Translator } from '../messages/translator.js';
 import { ErrorList } from '../binding/validation-errors.js';
 import type { Cookies } from '../http/cookies.js';
-import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
 import type { Session } from '../session/index.js';
 import { SetupError } from '../setup-error.js';
-import type { ActionBean, BeanClass } from './action-bean.js';
+import type { ActionBean, BeanClass } from '../beans/action-bean.js';
 import { beanUrl } from './bean-url.js';
-import type { ActionBeanContext } from './context.js';
+import type { ActionBeanContext } from '../beans/context.js';
 import type { Exchange } from './exchange.js';
 import { forEachParameter } from './parameters.js';
-import type { BeanPlan, HandlerPlan } from './plan.js';
-import type { Resolution } from './resolution.js';
+import type { BeanPlan, HandlerPlan } from '../beans/plan.js';
+import type { Resolution } from '../beans/resolution.js';
 import { SourcePageResolution } from './source-page.js';
 
 const CONTEXT = Symbol.for('stripes.context');

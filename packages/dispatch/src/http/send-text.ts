@@ -1,4 +1,4 @@
-import type { HttpResponse } from './messages.js';
+import type { HttpResponse } from './types.js';
 
 export const HTML_TYPE = 'text/html; charset=utf-8';
 

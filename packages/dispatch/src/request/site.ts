@@ -1,11 +1,11 @@
-import type { Languages } from '../binding/languages.js';
+import type { Languages } from '../messages/languages.js';
 import type { Eventually } from '../eventually.js';
 import type { Limits } from '../http/limits.js';
 import type { Logger } from '../logger.js';
 import type { SessionStore } from '../session/index.js';
-import type { BeanPlan } from './plan.js';
+import type { BeanPlan } from '../beans/plan.js';
 import type { RequestContext } from './request-context.js';
-import type { Routes } from './routes.js';
+import type { Routes } from '../beans/routes.js';
 
 /** What all the requests of one app share. */
 export interface Site {

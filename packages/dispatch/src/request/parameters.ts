@@ -1,7 +1,7 @@
 import type { Notation } from '../binding/converters/index.js';
 import type { Location } from '../binding/field.js';
 import { locate, plainSpelling } from '../binding/property-name.js';
-import type { ControlKind } from '../binding/sealer.js';
+import type { ControlKind } from '../forms/sealer.js';
 import { hasBody } from '../http/body/index.js';
 import type { RequestContext } from './request-context.js';
 

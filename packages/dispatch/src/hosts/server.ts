@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { Server as NetServer, type AddressInfo } from 'node:net';
-import type { Site } from '../beans/site.js';
+import type { Site } from '../request/site.js';
 import type { Logger } from '../logger.js';
 import { Connections } from './connections.js';
-import type { RequestHandler } from './node-host.js';
+import type { RequestHandler } from './request-handler.js';
 import { HEADER_BYTES, refuseUnparsed } from './parser-refusal.js';
 
 /** Node's five minutes would cut a large upload on a slow line. A stalled one is stopped by `idleTimeoutMs`. */

@@ -1,8 +1,8 @@
 import type { InterceptorReference, LifecycleStage } from '@stripes/interceptors';
-import type { Rules } from '../binding/field.js';
-import type { StrictBindingOptions } from '../binding/strict-binding.js';
-import { SetupError } from '../setup-error.js';
-import type { ActionBean, BeanClass } from './action-bean.js';
+import type { Rules } from '../../binding/field.js';
+import type { StrictBindingOptions } from '../../binding/strict-binding.js';
+import { SetupError } from '../../setup-error.js';
+import type { ActionBean, BeanClass } from '../action-bean.js';
 
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
 

@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events';
-import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
 
 type Connection = EventEmitter & { destroyed?: boolean };
 

@@ -1,4 +1,4 @@
-import type { Language } from '../binding/languages.js';
+import type { Language } from '../messages/languages.js';
 import type { Eventually } from '../eventually.js';
 import type { RequestBody } from '../http/body/index.js';
 import { RequestCookies } from '../http/cookies.js';
@@ -6,9 +6,9 @@ import { parseFormText } from '../http/form-text.js';
 import { isDestroyed } from '../http/http2.js';
 import { HttpError } from '../http/http-error.js';
 import { hasEnded } from '../http/late-end.js';
-import type { HttpRequest, HttpResponse } from '../http/messages.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { isSecure } from '../http/origin.js';
-import { addVary } from '../http/reply.js';
+import { addVary } from '../http/send-text.js';
 import { SessionLink } from '../session/session-link.js';
 import type { Site } from './site.js';
 
