@@ -125,7 +125,11 @@ declare function After<This>(
 
 interface App {
   listen(options?: { port?: number; host?: string }): Promise<AppServer>;
-  handle(request: HttpRequest, response: HttpResponse, next?: () => void): void;
+  handle(
+    request: HttpRequest | Http2ServerRequest,
+    response: HttpResponse | Http2ServerResponse,
+    next?: () => void,
+  ): void;
   fetch(request: Request): Promise<Response>;
   url<Bean extends ActionBean>(target: BeanClass<Bean>): UrlBuilder<Bean>;
   url(target: string): UrlBuilder;
