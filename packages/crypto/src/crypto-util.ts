@@ -53,7 +53,7 @@ export class CryptoUtil {
   constructor(options: CryptoUtilOptions = {}) {
     const { keys, algorithm = DEFAULT_ALGORITHM, ...unknown } = options;
     if (Object.keys(unknown).length > 0 || options instanceof KeyObject) {
-      // Ignored, `{ key }` or a bare key would leave the caller with a random one.
+      // If `{ key }` or a bare key were ignored, the caller would get a random key without knowing.
       throw codedError(
         'STRIPES_INVALID_CRYPTO_OPTIONS',
         'CryptoUtil takes only "keys" and "algorithm". Write { keys: [key] }.',

@@ -5,7 +5,7 @@ export type KeyMaterial = string | Uint8Array | KeyObject;
 
 const MIN_KEY_CHARACTERS = 20;
 const MIN_KEY_BYTES = 16;
-// Part of the token format: other figures give another key. They take 4 MiB, once.
+// These scrypt parameters are part of the token format: others would derive another key. They need 4 MiB, once.
 const SCRYPT_SALT = 'stripes.crypto.v1';
 const SCRYPT_COST = { N: 4096, r: 8, p: 2 };
 

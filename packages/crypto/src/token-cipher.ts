@@ -15,12 +15,12 @@ import type { Sealed } from './token.js';
 /** One algorithm with one key. */
 export interface TokenCipher {
   seal(nonce: Uint8Array, plaintext: Buffer, associated: Buffer): Sealed;
-  /** Gives nothing unless the tag is right. */
+  /** Returns undefined unless the authentication tag is right. */
   open(sealed: Sealed, associated: Buffer): Buffer | undefined;
 }
 
 const MAC_KEY_BYTES = 32;
-// Unpinned, GCM accepts a tag cut to four bytes.
+// Without `authTagLength`, GCM accepts a tag that has been cut to four bytes.
 const PINNED_TAG = { authTagLength: TAG_BYTES };
 
 export function createTokenCipher({ name, keyBytes, authenticates }: Algorithm, key: string | KeyObject): TokenCipher {
@@ -28,7 +28,7 @@ export function createTokenCipher({ name, keyBytes, authenticates }: Algorithm, 
     hkdfSync('sha256', stretch(key), '', `stripes.crypto.v1 ${name}`, keyBytes + MAC_KEY_BYTES),
   );
   const cipherKey = createSecretKey(derived.subarray(0, keyBytes));
-  // CCM's types are the strictest, and what it needs the other authenticated modes ignore.
+  // Typed as CCM, which needs the most options. The other authenticated modes ignore those.
   if (authenticates) return authenticated(name as CipherCCMTypes, cipherKey);
   return encryptThenMac(name, cipherKey, createSecretKey(derived.subarray(keyBytes)));
 }
@@ -56,7 +56,7 @@ function authenticated(name: CipherCCMTypes, key: KeyObject): TokenCipher {
 
 function encryptThenMac(name: string, key: KeyObject, macKey: KeyObject): TokenCipher {
   function tagOf(associated: Buffer, nonce: Uint8Array, ciphertext: Buffer): Buffer {
-    // The length keeps bytes from moving between the purpose and the nonce.
+    // With the length included, purpose `ab` and nonce `c` cannot get the same tag as `a` and `bc`.
     const length = Buffer.alloc(4);
     length.writeUInt32BE(associated.length);
     const mac = createHmac('sha256', macKey).update(length).update(associated).update(nonce).update(ciphertext);

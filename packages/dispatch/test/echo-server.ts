@@ -40,7 +40,7 @@ export function echo(given?: Partial<Limits>): RequestListener {
       if (status === 408) response.setHeader('connection', 'close');
       response.statusCode = status;
       response.end(JSON.stringify(result));
-      discardBody(request, limits);
+      if (status !== 200 || !hasBody(request)) discardBody(request, limits);
     };
     read(request).then(
       (result) => answer(200, result),

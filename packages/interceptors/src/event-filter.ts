@@ -19,10 +19,17 @@ export function parseEvents(value: unknown, subject: string): string[] {
   return [...new Set(events)].filter(Boolean).sort();
 }
 
+export function eventListsOf(
+  interceptor: object,
+  subject: string,
+): Record<'includeMethods' | 'excludeMethods', string[]> {
+  const read = (name: string): string[] => parseEvents(Reflect.get(interceptor, name), subject);
+  return { includeMethods: read('includeMethods'), excludeMethods: read('excludeMethods') };
+}
+
 /** The interceptor's `includeMethods` and `excludeMethods` as one test, or nothing if it runs for every event. */
 export function eventFilterOf(interceptor: object, subject: string): EventFilter | undefined {
-  const include = parseEvents(Reflect.get(interceptor, 'includeMethods'), subject);
-  const exclude = parseEvents(Reflect.get(interceptor, 'excludeMethods'), subject);
+  const { includeMethods: include, excludeMethods: exclude } = eventListsOf(interceptor, subject);
   const includesAll = include.includes('*');
   if (exclude.length === 0 && (includesAll || include.length === 0)) return undefined;
 
@@ -32,7 +39,7 @@ export function eventFilterOf(interceptor: object, subject: string): EventFilter
   return (eventName) => included.test(eventName) || (otherwise && !excluded.test(eventName));
 }
 
-// A lone `*` only settles the events that neither list names.
+// A lone `*` is left out here: it decides only for events that neither list names.
 function toPattern(events: string[]): RegExp {
   const choices = events
     .filter((event) => event !== '*')

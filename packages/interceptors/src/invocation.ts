@@ -10,7 +10,7 @@ export interface Link {
   readonly interceptor: Interceptor;
   readonly filter: EventFilter | undefined;
   readonly stage: LifecycleStage;
-  /** Whether losing a result in this stage would let the handler run. */
+  /** Whether this stage comes before the handler, so that dropping a guard's result would let the handler run. */
   readonly guardsHandler: boolean;
   readonly next: Link | undefined;
 }
@@ -120,7 +120,7 @@ export class Invocation implements ExecutionContext {
 
   #innerThrew(error: unknown): never {
     // The interceptor may never look at this promise, and an unhandled rejection would end the process. The phase
-    // changes a tick late, so that one which returns without looking is still seen not to have waited.
+    // changes a tick later, so an interceptor that returns without awaiting `proceed()` still counts as 'waiting'.
     this.#inner!.catch(() => (this.#phase = 'proceeded'));
     throw error;
   }

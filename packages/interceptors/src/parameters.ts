@@ -39,7 +39,7 @@ export function haveSameEffect(given: Params, wanted: Params, defaults: Params):
   return true;
 }
 
-// Not isDeepStrictEqual, to which two clients that keep their state in private fields are equal.
+// isDeepStrictEqual ignores #private fields, and would call two different database clients equal.
 function isSameValue(a: unknown, b: unknown, depth: number): boolean {
   if (Object.is(a, b)) return true;
   if (a instanceof RegExp && b instanceof RegExp) return String(a) === String(b);

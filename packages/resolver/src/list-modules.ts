@@ -23,7 +23,7 @@ export async function listModules(folder: string): Promise<string[]> {
   const real = await realpath(folder);
   await collect(folder, real, listing);
 
-  // Importing a command runs it, and importing the script that awaits this search never ends.
+  // Skip `bin` scripts, which run when imported, and the main script: importing it while it awaits us would deadlock.
   for (const program of [...(await commandsAround(real)), ...process.argv.slice(1, 2)]) {
     listing.modules.delete(await realpath(program).catch(() => program));
   }

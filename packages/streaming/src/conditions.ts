@@ -2,7 +2,7 @@ import { headerText, type StreamingRequest, type StreamingResponse } from './mes
 
 /** The status that the request's preconditions call for, in the order of RFC 9110 section 13.2.2. */
 export function checkPreconditions(request: StreamingRequest, response: StreamingResponse): 304 | 412 | undefined {
-  // With another method the handler has acted by now, and 412 would say that it had not.
+  // After a POST or PUT the handler has already made its change, and a 412 would tell the client that it had not.
   if (response.statusCode !== 200 || !['GET', 'HEAD'].includes(request.method ?? 'GET')) return undefined;
   const { headers } = request;
   const etag = headerText(response, 'etag');

@@ -1,113 +1,146 @@
-import type { OutgoingHttpHeader, OutgoingHttpHeaders } from 'node:http';
+import { validateHeaderName, validateHeaderValue, type OutgoingHttpHeader, type OutgoingHttpHeaders } from 'node:http';
 import { Writable } from 'node:stream';
-import { assignHeaders, type StreamingRequest, type StreamingResponse } from './messages.js';
+import { assignHeaders, type StreamingResponse } from './messages.js';
 
-const QUEUE_BYTES = 64 * 1024;
+/** What a client that has left is answered with, for the sake of the host's log. */
 const CLIENT_CLOSED_REQUEST = 499;
 
-/** Runs `execute` for a Fetch request. Resolves at the first byte or, where there is no body, once all is closed. */
-export function respondToFetch(
-  request: Request,
-  execute: (request: StreamingRequest, response: StreamingResponse) => Promise<void>,
-): Promise<Response> {
-  return new Promise((resolve, reject) => {
-    const response = new FetchResponse(resolve);
-    const leave = () => response.destroy();
-    if (request.signal.aborted) leave();
-    request.signal.addEventListener('abort', leave);
-    const limit = Symbol.for('stripes.maxRanges');
-    const headers = Object.fromEntries(request.headers);
-    const message = { method: request.method, headers, [limit]: Reflect.get(request, limit) as unknown };
-    execute(message, response)
-      .then(() => {
-        const status = response.writableEnded ? response.statusCode : CLIENT_CLOSED_REQUEST;
-        if (!response.headersSent) resolve(new Response(null, { status, headers: response.headers }));
-      })
-      .catch(reject)
-      // This also keeps the request alive: its signal stops following the host's once it is collected.
-      .finally(() => request.signal.removeEventListener('abort', leave));
-  });
-}
-
-class FetchResponse extends Writable implements StreamingResponse {
+/** Takes what is written to a Node response, and delivers it as a Fetch `Response`. Its `request` may abort it. */
+export class FetchResponse extends Writable implements StreamingResponse {
   statusCode = 200;
   headersSent = false;
-  readonly headers = new Headers();
-  readonly #onHead: (response: Response) => void;
-  #body: ReadableStreamDefaultController<Uint8Array> | undefined;
-  #resume: (() => void) | undefined;
+  private readonly headers = new Map<string, OutgoingHttpHeader>();
+  private delivered = false;
+  private inOnePiece = false;
+  private stream: ReadableStreamDefaultController<Uint8Array> | undefined;
+  private resume: ((error?: Error) => void) | undefined;
 
-  constructor(onHead: (response: Response) => void) {
+  constructor(
+    private readonly request: Request,
+    private readonly deliver: (response: Response) => void,
+  ) {
     super();
-    this.#onHead = onHead;
+    const { signal } = request;
+    // A host cancels the body just after it aborts. Were the body failed first, the host would log an error.
+    const onAbort = (): void => queueMicrotask(() => this.destroy());
+    if (signal.aborted) this.destroy();
+    signal.addEventListener('abort', onAbort);
+    this.once('close', () => signal.removeEventListener('abort', onAbort));
   }
 
   getHeader(name: string): OutgoingHttpHeader | undefined {
-    if (!this.headers.has(name)) return undefined;
-    return name.toLowerCase() === 'set-cookie' ? this.headers.getSetCookie() : this.headers.get(name)!;
+    return this.headers.get(name.toLowerCase());
   }
 
   getHeaderNames(): string[] {
-    return [...new Set(this.headers.keys())];
+    return [...this.headers.keys()];
   }
 
   hasHeader(name: string): boolean {
-    return this.headers.has(name);
+    return this.headers.has(name.toLowerCase());
   }
 
   setHeader(name: string, value: number | string | readonly string[]): this {
-    this.headers.delete(name);
-    return this.appendHeader(name, typeof value === 'number' ? String(value) : value);
-  }
-
-  appendHeader(name: string, value: string | readonly string[]): this {
-    for (const one of [value].flat()) this.headers.append(name, one);
+    this.requireUnsent();
+    validateHeaderName(name);
+    validateHeaderValue(name, value as string);
+    this.headers.set(name.toLowerCase(), value as OutgoingHttpHeader);
     return this;
   }
 
+  appendHeader(name: string, value: string | readonly string[]): this {
+    return this.setHeader(name, [this.getHeader(name) ?? [], value].flat().map(String));
+  }
+
   removeHeader(name: string): void {
-    this.headers.delete(name);
+    this.requireUnsent();
+    this.headers.delete(name.toLowerCase());
   }
 
   writeHead(statusCode: number, headers: OutgoingHttpHeaders | OutgoingHttpHeader[] = {}): this {
-    this.statusCode = statusCode;
+    this.requireUnsent();
     assignHeaders(this, headers);
+    if (!(statusCode >= 200 && statusCode <= 599)) throw new RangeError(`Invalid status code: ${statusCode}`);
+    this.statusCode = statusCode;
+    this.headersSent = true;
     return this;
   }
 
   flushHeaders(): void {
-    if (this.headersSent) return;
-    const body = new ReadableStream<Uint8Array>(
-      {
-        start: (controller) => void (this.#body = controller),
-        pull: () => {
-          const resume = this.#resume;
-          this.#resume = undefined;
-          resume?.();
+    if (!this.headersSent) this.writeHead(this.statusCode);
+    if (this.delivered) return;
+    if (this.hasNoBody) return this.send(null);
+    this.send(
+      new ReadableStream<Uint8Array>({
+        start: (controller) => void (this.stream = controller),
+        pull: () => this.settleWrite(),
+        cancel: () => {
+          this.stream = undefined;
+          this.destroy();
         },
-        cancel: () => void this.destroy(),
-      },
-      new ByteLengthQueuingStrategy({ highWaterMark: QUEUE_BYTES }),
+      }),
     );
-    this.#onHead(new Response(body, { status: this.statusCode, headers: this.headers }));
-    this.headersSent = true;
   }
 
-  override _write(chunk: Buffer, _encoding: BufferEncoding, done: () => void): void {
-    this.flushHeaders();
-    this.#body!.enqueue(chunk);
-    if (this.#body!.desiredSize! > 0) done();
-    else this.#resume = done;
+  override end(...args: unknown[]): this {
+    if (!this.headersSent) this.writeHead(this.statusCode);
+    this.inOnePiece = !this.delivered && this.writableLength === 0;
+    return super.end(...(args as []));
+  }
+
+  override _write(chunk: Buffer, _encoding: string, done: () => void): void {
+    if (this.inOnePiece) this.send(this.hasNoBody ? null : chunk);
+    else this.flushHeaders();
+    if (!this.stream || chunk.length === 0) return done();
+    this.stream.enqueue(chunk);
+    if (this.stream.desiredSize! > 0) done();
+    else this.resume = done;
   }
 
   override _final(done: () => void): void {
-    this.#body?.close();
-    this.#body = undefined;
+    if (!this.delivered) this.send(null);
+    this.stream?.close();
+    this.stream = undefined;
     done();
   }
 
-  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
-    this.#body?.error(error ?? new DOMException('The client left.', 'AbortError'));
-    done(null);
+  override _destroy(error: Error | null, done: () => void): void {
+    if (this.stream || this.resume) {
+      const reason = error ?? new Error('The response was cut short.');
+      this.stream?.error(reason);
+      // Whoever waits for a write's callback would otherwise wait for ever.
+      this.settleWrite(reason);
+    }
+    if (!this.delivered) {
+      this.delivered = true;
+      this.deliver(new Response(null, { status: this.request.signal.aborted ? CLIENT_CLOSED_REQUEST : 500 }));
+    }
+    done();
+  }
+
+  private settleWrite(error?: Error): void {
+    const { resume } = this;
+    this.resume = undefined;
+    resume?.(error);
+  }
+
+  private get hasNoBody(): boolean {
+    return (
+      this.request.method === 'HEAD' || this.statusCode === 204 || this.statusCode === 205 || this.statusCode === 304
+    );
+  }
+
+  private send(body: Buffer | ReadableStream<Uint8Array> | null): void {
+    const headers = new Headers();
+    for (const [name, values] of this.headers) for (const value of [values].flat()) headers.append(name, String(value));
+    this.delivered = true;
+    this.deliver(new Response(body, { status: this.statusCode, headers }));
+  }
+
+  private requireUnsent(): void {
+    if (!this.headersSent) return;
+    throw Object.assign(new Error('Cannot change headers after they are sent to the client'), {
+      code: 'ERR_HTTP_HEADERS_SENT',
+    });
   }
 }

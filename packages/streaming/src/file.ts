@@ -38,7 +38,7 @@ async function openHandle(path: string, root: string | undefined): Promise<FileH
     if (root === undefined) return await open(path, flags);
     const realRoot = await realpath(root);
     const named = resolve(root, path);
-    // Checked before the disk is asked, so that no error tells what lies outside.
+    // Checked before touching the disk, so that an error cannot reveal which files exist outside the root.
     if (!contains(root, named) && !contains(realRoot, named)) return undefined;
     const real = await realpath(named);
     return contains(realRoot, real) ? await open(real, flags | constants.O_NOFOLLOW) : undefined;

@@ -1,5 +1,6 @@
 import { ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
+import { closeWithConnection, isDestroyed } from './closing.js';
 import { FLUSH } from './encoding.js';
 import type { StreamingResponse } from './messages.js';
 
@@ -23,10 +24,9 @@ export class Outlet {
         this.#wake?.();
         resolve();
       };
-      // node:http2 tells only by the response's stream that the client has left.
-      if (response.destroyed || (response as { stream?: { destroyed: boolean } }).stream?.destroyed) return end();
+      if (response instanceof ServerResponse) closeWithConnection(response.req, response);
+      if (isDestroyed(response)) return end();
       response.on('finish', end).on('close', end).on('error', end);
-      if (response instanceof ServerResponse) watchConnection(response, end);
     });
     // One lasting listener: compression middleware redirects `on('drain')`, but not its removal.
     if (!this.releasesChunks) response.on('drain', () => this.#wake?.());
@@ -47,7 +47,7 @@ export class Outlet {
     if (!this.isOver) this.#response.end();
   }
 
-  /** Breaks the connection, so that the client cannot take what it has for the whole. */
+  /** Breaks the connection, so that the client knows that the body is incomplete. */
   abort(error: unknown): void {
     const response = this.#response;
     if (!(response instanceof ServerResponse)) {
@@ -62,7 +62,7 @@ export class Outlet {
         // Only a plain TCP socket can be reset.
       }
     }
-    // Given the error, the server would report it as the client's.
+    // With an error as its argument, this would make the server emit 'clientError'.
     response.destroy();
   }
 
@@ -88,13 +88,4 @@ function writesStraightToSocket(response: StreamingResponse): boolean {
     response.socket instanceof Socket &&
     response.socket.write === Socket.prototype.write
   );
-}
-
-// A pipelined response has no socket until its turn, and gets no 'close' if the connection ends before then.
-function watchConnection(response: ServerResponse, onClose: () => void): void {
-  const connection: unknown = response.req?.socket;
-  if (response.socket || !(connection instanceof Socket)) return;
-  if (connection.destroyed) return onClose();
-  connection.setMaxListeners(0).once('close', onClose);
-  response.once('socket', () => connection.off('close', onClose));
 }

@@ -23,7 +23,7 @@ export function missingFile(request: StreamingRequest, response: StreamingRespon
 export function problem(response: StreamingResponse, status: keyof typeof PROBLEMS): Uint8Array {
   const body = Buffer.from(JSON.stringify({ type: 'about:blank', status, ...PROBLEMS[status] }));
   removeHeaders(response, ABOUT_THE_BODY);
-  // These were meant for the content. On an error they would keep it in caches for as long.
+  // These were set for the content. Left on, they would have caches keep the error for as long.
   removeHeaders(response, ABOUT_CACHING);
   response.statusCode = status;
   response.setHeader('Cache-Control', 'no-store');

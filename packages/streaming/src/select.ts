@@ -25,7 +25,7 @@ export async function* pickRanges(
     for (const { start, end } of ranges) {
       if (chunk.length === 0 || end <= offset || start >= position) continue;
       const piece = chunk.subarray(Math.max(start - offset, 0), end - offset);
-      // A client that has every promised byte calls the download whole, so the last ones wait for the source to end.
+      // The last chunk waits for the source to end. With all of Content-Length, a client could not be told of a failure.
       if (end === length && position === length) last = piece;
       else yield piece;
     }

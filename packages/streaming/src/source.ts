@@ -70,7 +70,7 @@ function has<T>(value: unknown, ...methods: PropertyKey[]): value is T {
   return methods.every((method) => typeof (value as Record<PropertyKey, unknown>)[method] === 'function');
 }
 
-// A spent source gives no bytes, which would pass for a whole, empty download.
+// A stream that has been read already gives no bytes, and the client would save an empty file.
 function once(open: () => Content, isSpent?: () => boolean): Opener {
   let used = false;
   return () => {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { invalidArgument } from './errors.js';
 import { exchange, noSource } from './exchange.js';
-import { respondToFetch } from './fetch-response.js';
+import { FetchResponse } from './fetch-response.js';
 import { openFile } from './file.js';
 import type { StreamingRequest, StreamingResponse } from './messages.js';
 import {
@@ -123,7 +123,13 @@ export class StreamingResolution {
 
   /** Answers a Fetch request. Rejects if the source fails before the first byte; after it, the body fails. */
   toResponse(request: Request): Promise<Response> {
-    return respondToFetch(request, (...messages) => this.execute(...messages));
+    return new Promise((resolve, reject) => {
+      // An answer without a body waits until the source has been closed.
+      let bodiless: Response;
+      const response = new FetchResponse(request, (answer) => (answer.body ? resolve(answer) : (bodiless = answer)));
+      const message = { method: request.method, headers: Object.fromEntries(request.headers) };
+      this.execute(message, response).then(() => resolve(bodiless), reject);
+    });
   }
 
   /** Sets the headers that the setters ask for. Runs once a request, before conditions and ranges are weighed. */

@@ -86,7 +86,7 @@ export class SubclassResponse extends Writable implements StreamingResponse {
   }
 
   override write(...args: [chunk: unknown, encoding?: unknown, done?: unknown]): boolean {
-    // A destroyed stream refuses a write in silence, so `once(response, 'drain')` would never let the writer clean up.
+    // A destroyed stream emits no event for a write, so a writer that awaits `once(response, 'drain')` would hang.
     if (this.errored) setImmediate(() => this.emit('error', this.errored));
     return super.write(...(args as Parameters<Writable['write']>));
   }

@@ -35,7 +35,7 @@ export class Step<T> {
   search = 0;
 }
 
-/** Most literal text wins, then fewest values missing. The rest only keeps the order of adding from mattering. */
+/** Most literal text wins, then fewest values missing. The other tests make the result independent of the order of adding. */
 export function outranks<T>(form: Form<T>, missing: number, rival: Form<T>, rivalMissing: number): boolean {
   if (form.literalLength !== rival.literalLength) return form.literalLength > rival.literalLength;
   if (missing !== rivalMissing) return missing < rivalMissing;

@@ -210,7 +210,7 @@ export class UrlBuilder<T = unknown> {
     if (parameter?.value != null) {
       text = encode(this.#write(name, parameter.value));
     } else if (defaultValue !== undefined) {
-      // The reader cannot tell a default in the path from a value, so it expects the seal here too.
+      // The server cannot tell a default in the path from a given value, so a default must be encrypted too.
       text = encode(this.getValidationMetadata(name)?.seal?.(defaultValue) ?? defaultValue);
     }
     if (parameter) parameter.inPath = text !== undefined;

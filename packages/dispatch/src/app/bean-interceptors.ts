@@ -16,7 +16,7 @@ type Interceptors = readonly ResolvedInterceptor[];
 /** Works out which interceptors each bean and handler has: the default stack, the scanned, the class's, the handler's. */
 export class BeanInterceptors {
   readonly registry: InterceptorRegistry;
-  /** Those that a request has before its bean is known. */
+  /** The interceptors of every request, which run before its bean is known. */
   readonly shared: Interceptors;
 
   constructor(
@@ -58,7 +58,7 @@ export class BeanInterceptors {
   }
 }
 
-/** Stages that begin before the owner is known run as they do without it, so its references must not change them. */
+/** An @InterceptorRef cannot affect a stage that begins before its bean or handler is known, such as `RequestInit`. */
 function refuseEarly(
   wanted: Interceptors,
   without: Interceptors,

@@ -1,15 +1,14 @@
 import type { ResolvedInterceptor } from '@stripes/interceptors';
 import { compileBean } from '../beans/compile/compile-bean.js';
-import type { Exchange } from '../request/exchange.js';
 import type { BeanPlan } from '../beans/plan.js';
 import { Routes } from '../beans/routes.js';
-import type { Site } from '../request/site.js';
-import { Languages } from '../messages/languages.js';
 import { resolveLimits } from '../http/limits.js';
 import { createOriginCheck } from '../http/origin.js';
 import { Lifecycle } from '../lifecycle/lifecycle.js';
-import { compilePipeline } from '../lifecycle/pipeline.js';
 import type { BeanPipelines, Pipeline } from '../lifecycle/run.js';
+import { compilePipeline } from '../lifecycle/stages.js';
+import { Languages } from '../messages/languages.js';
+import type { Site } from '../request/site.js';
 import { MemorySessionStore } from '../session/index.js';
 import { BeanInterceptors } from './bean-interceptors.js';
 import { checkOptions } from './check-options.js';
@@ -27,7 +26,7 @@ export interface CompiledApp {
   readonly configuration: AppConfiguration;
 }
 
-/** Does all the work that requests can be spared, and throws at the first mistake. It starts nothing. */
+/** Finds and compiles the beans and interceptors, and throws at the first mistake. It starts nothing. */
 export async function compileApp(options: AppOptions): Promise<CompiledApp> {
   checkOptions(options);
   const {
@@ -50,8 +49,7 @@ export async function compileApp(options: AppOptions): Promise<CompiledApp> {
   const pipeline = compilePipeline(interceptors.shared, interceptors.shared, undefined);
   const pipelines = new Map(routes.plans.map((plan) => [plan, compilePipelines(plan, interceptors, pipeline)]));
   warnOfIdleInterceptors(Object.keys(options.interceptors ?? {}), routes.plans, interceptors, logger);
-  const admit = (exchange: Exchange): void => checkOrigin(exchange.request);
-  const lifecycle = new Lifecycle({ pipeline, pipelines, admit, exceptionHandler, dev });
+  const lifecycle = new Lifecycle({ pipeline, pipelines, exceptionHandler, dev });
 
   const sessionStore = options.sessionStore ?? new MemorySessionStore();
   const site = {
@@ -61,6 +59,7 @@ export async function compileApp(options: AppOptions): Promise<CompiledApp> {
     logger,
     sessionStore,
     trustProxy,
+    checkOrigin,
     forward: lifecycle.forward.bind(lifecycle),
   };
   const basePath = options.basePath?.replace(/\/$/, '') ?? '';

@@ -2,13 +2,13 @@ import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { UrlBuilder } from '@stripes/url-builder';
 import type { ActionBean, BeanClass } from '../beans/action-bean.js';
-import { beanUrl } from '../request/bean-url.js';
-import type { HttpRequest, HttpResponse } from '../http/types.js';
-import { compileApp } from './compile-app.js';
 import { serveFetch } from '../hosts/fetch-host.js';
 import { createRequestHandler } from '../hosts/request-handler.js';
-import type { AppOptions } from './options.js';
 import { HttpServer } from '../hosts/server.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
+import { beanUrl } from '../request/bean-url.js';
+import { compileApp } from './compile-app.js';
+import type { AppOptions } from './options.js';
 
 interface CloseOptions {
   /** How long running requests may take to finish. Default 10,000. */

@@ -1,6 +1,7 @@
 import type { ResolvedInterceptor } from '@stripes/interceptors';
 import type { BeanPlan } from '../beans/plan.js';
 import type { Logger } from '../logger.js';
+import { eventListsOf } from '../shared-source.js';
 import type { BeanInterceptors } from './bean-interceptors.js';
 
 /** Warns of a guard that looks installed but would not run: one that nothing refers to, or a misspelt `includeMethods`. */
@@ -24,9 +25,8 @@ export function warnOfIdleInterceptors(
     warn(`The interceptor "${name}" never runs. Name it in defaultStack or in an @InterceptorRef, or remove it.`);
   }
   for (const [{ name, interceptor }, events] of eventsOf) {
-    const included = String((interceptor as { includeMethods?: unknown }).includeMethods ?? '').split(',');
-    for (const event of included.map((entry) => entry.trim())) {
-      if (event === '' || event.includes('*') || events.has(event)) continue;
+    for (const event of eventListsOf(interceptor, name).includeMethods) {
+      if (event.includes('*') || events.has(event)) continue;
       warn(`includeMethods of "${name}" names "${event}", which is none of its handlers. Use a handler's method name.`);
     }
   }

@@ -3,10 +3,10 @@ import type { InterceptorClass, InterceptorReference } from '@stripes/intercepto
 import type { ClassLoader } from '@stripes/resolver';
 import type { BeanClass } from '../beans/action-bean.js';
 import type { Container } from '../beans/decorators/injection.js';
-import type { MessageBundles } from '../messages/default-messages.js';
 import type { Limits } from '../http/limits.js';
 import type { ExceptionHandler } from '../lifecycle/failure.js';
 import type { Logger } from '../logger.js';
+import type { MessageBundles } from '../messages/default-messages.js';
 import type { SessionStore } from '../session/index.js';
 import type { NameBasedActionResolver } from './name-based-action-resolver.js';
 

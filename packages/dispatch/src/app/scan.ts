@@ -40,7 +40,7 @@ export async function scanPackages(
   try {
     for (const pkg of packages) await scanner.find({ matches: () => true }, pkg);
   } catch (error) {
-    // A decorator's own complaint is more use than the news that its module did not load.
+    // If a decorator threw while its module loaded, report that error and not the failed import.
     const { cause } = error as { cause?: { code?: unknown } };
     throw String(cause?.code).startsWith('STRIPES_') ? cause : error;
   }
@@ -49,7 +49,7 @@ export async function scanPackages(
   return { folders, roots: scanner.roots };
 }
 
-/** Passing a class on from another folder must not move its URL, so the file that defines it is looked for. */
+/** Finds the file that defines a class, so that re-exporting it from another folder does not change its URL. */
 async function homeOf({ name }: AnyClass, exports: readonly Export[]): Promise<Export> {
   const deepestFirst = exports.toSorted((a, b) => b.folders.length - a.folders.length);
   if (exports.length === 1) return exports[0]!;

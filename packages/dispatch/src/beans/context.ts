@@ -1,8 +1,8 @@
 import type { UrlBuilder } from '@stripes/url-builder';
-import type { MessageParameters } from '../messages/translator.js';
 import type { ValidationErrors } from '../binding/validation-errors.js';
 import type { Cookies } from '../http/cookies.js';
 import type { HttpRequest, HttpResponse } from '../http/types.js';
+import type { MessageParameters } from '../messages/translator.js';
 import type { Session } from '../session/index.js';
 import type { ActionBean, BeanClass } from './action-bean.js';
 import type { Resolution } from './resolution.js';

@@ -1,10 +1,8 @@
 import type { LifecycleStage } from '@stripes/interceptors';
-import type { UrlTemplate } from '@stripes/url-builder';
 import type { EventFilter } from '../binding/event-filter.js';
-import type { Schema } from '../binding/field.js';
-import type { Sealer } from '../forms/sealer.js';
+import type { FormTarget } from '../forms/submitted-form.js';
 import type { ActionBean, BeanClass } from './action-bean.js';
-import type { Declarations, OptionsByDecorator } from './decorators/declarations.js';
+import type { OptionsByDecorator } from './decorators/declarations.js';
 
 /** A method of a bean. */
 export interface BeanMethod {
@@ -16,15 +14,12 @@ export interface BeanMethod {
 export type InterceptorUse = OptionsByDecorator['InterceptorRef'];
 
 /** All that a request needs to know about a bean's class, worked out once. */
-export interface BeanPlan {
+export interface BeanPlan extends FormTarget {
   readonly type: BeanClass;
   /** The class's name, for messages. */
   readonly name: string;
-  readonly template: UrlTemplate;
   /** Where `{$event}` stands among the template's parameters, or -1. */
   readonly eventPosition: number;
-  readonly schema: Schema;
-  readonly sealer: Sealer;
   readonly create: () => ActionBean;
   readonly events: EventTable;
   readonly before: readonly Hook[];
@@ -32,7 +27,6 @@ export interface BeanPlan {
   readonly init: readonly BeanMethod[];
   readonly close: readonly BeanMethod[];
   readonly interceptors: readonly InterceptorUse[];
-  readonly wizard: { readonly startEvents: readonly string[]; readonly ttlSeconds: number } | undefined;
 }
 
 export interface EventTable {
@@ -72,18 +66,6 @@ export interface HandlerPlan extends BeanMethod {
 export interface Hook extends BeanMethod {
   readonly on: EventFilter;
   readonly stages: readonly LifecycleStage[];
-}
-
-export function beanMethod(type: BeanClass, member: string | undefined): BeanMethod {
-  return {
-    owner: `${type.name}.${member}`,
-    method: (type.prototype as Record<string, BeanMethod['method']>)[member!]!,
-  };
-}
-
-/** A method that may answer the request, or what the bean's controller runs in its place. */
-export function answeringMethod(type: BeanClass, declarations: Declarations, member: string | undefined): BeanMethod {
-  return { ...beanMethod(type, member), ...declarations.on(member, 'Substitute') };
 }
 
 /** The default handler for an HTTP method. */

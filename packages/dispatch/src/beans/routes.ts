@@ -32,7 +32,7 @@ export class Routes {
     return this.matcher.match(path);
   }
 
-  /** Like `match`, but takes a stray `%` as text. */
+  /** Like `match`, but takes a stray `%`, as in `/100%`, as text. */
   matchLoosely(path: string): UrlMatch<BeanPlan> | undefined {
     try {
       return this.matcher.match(path);

@@ -25,7 +25,7 @@ function assign(bean: object, submission: Submission, mode: BindingMode, context
 
 function runChecks(checks: readonly PendingCheck[], bean: object, errors: ErrorList): Eventually<void> {
   return inSequence(checks, ({ field, slot, name, value }) => {
-    // A check is promised a whole value, so it is not shown one that has an error anywhere inside.
+    // A `check` may assume a valid value, so it is skipped if there is an error anywhere inside.
     if (slot.broken) return undefined;
     return after(field.check!(value, bean), (verdict) => {
       if (verdict && typeof verdict !== 'string') return;

@@ -3,13 +3,14 @@ import { codecs, enumeration } from './converters/index.js';
 import { compileEventFilter } from './event-filter.js';
 import { allFields, type Field, type Location, type Rules, type Schema } from './field.js';
 import { shapeOf } from './schema-shape.js';
-import { SEAL_PARAMETER } from '../forms/sealer.js';
 import { compileStrictBinding, type StrictBinding, type StrictBindingOptions } from './strict-binding.js';
 
 export interface SchemaSource {
   bean: new () => object;
   events: ReadonlySet<string>;
   strict: StrictBindingOptions;
+  /** The names that no field may have. */
+  reserved?: readonly string[];
   /** The `@Validate` fields of the bean, or of a class that it nests. */
   rulesOf(type: new () => object): Record<string, Rules>;
 }
@@ -22,8 +23,6 @@ interface Parent {
   /** The declarations that this lies in. */
   above: readonly Rules[];
 }
-
-const RESERVED = ['context', '_eventName', SEAL_PARAMETER];
 
 export function compileSchema(source: SchemaSource): Schema {
   const members = compileMembers(source.rulesOf(source.bean), {
@@ -43,7 +42,7 @@ export function compileSchema(source: SchemaSource): Schema {
     return Object.entries(declarations).map(([key, given]) => {
       const path = parent.path ? `${parent.path}.${key}` : key;
       const owner = `${source.bean.name}.${path}`;
-      if (/[.[\]]/.test(key) || key in Object.prototype || RESERVED.includes(path)) {
+      if (/[.[\]]/.test(key) || key in Object.prototype || source.reserved?.includes(path)) {
         throw invalidRule(owner, 'has a name that cannot be bound. Rename the field.');
       }
       if (parent.above.includes(given)) {
@@ -133,19 +132,19 @@ function compileMask(mask: Rules['mask'], owner: string): RegExp | undefined {
   }
 }
 
-/** Shuts what may not be bound. Returns whether the field is bindable throughout. */
-function restrict(field: Field, strict: StrictBinding, ignored: boolean): boolean {
-  const shut = ignored || field.rules.ignore === true;
+/** Clears `bindable` where `ignore` or @StrictBinding forbids binding. Returns whether all of the field is bindable. */
+function restrict(field: Field, strict: StrictBinding, parentIgnored: boolean): boolean {
+  const isIgnored = parentIgnored || field.rules.ignore === true;
   if (field.kind === 'open') {
-    // Its parts are known only once they are sent, so each is judged then.
-    field.bindable = !shut && strict.reaches(field.path);
+    // Its parts are known only once they are sent, so `Submission` checks each of them then.
+    field.bindable = !isIgnored && strict.reaches(field.path);
     if (!field.bindable) field.required = undefined;
     return field.bindable && strict.permits(field.path);
   }
   const parts = field.kind === 'list' || field.kind === 'map' ? [field.item!] : field.members;
-  const whole = parts.map((part) => restrict(part, strict, shut)).every(Boolean);
-  // Text for a whole object or list clears it, which would also change the members that are shut.
-  field.bindable = !shut && strict.permits(field.path) && (whole || !!field.rules.converter);
+  const whole = parts.map((part) => restrict(part, strict, isIgnored)).every(Boolean);
+  // Text for a whole object or list clears it, which would also change its forbidden members.
+  field.bindable = !isIgnored && strict.permits(field.path) && (whole || !!field.rules.converter);
   if (![...allFields(field)].some((part) => part.bindable)) field.required = undefined;
   return field.bindable;
 }

@@ -1,13 +1,13 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { after, inSequence, type Eventually } from '../eventually.js';
+import type { Translator } from '../messages/translator.js';
 import { Invalid } from './converters/index.js';
 import { splitItems, type Field } from './field.js';
 import { isAmbiguous, openValue, partOf } from './open-value.js';
 import { itemName } from './property-name.js';
 import { Slot, type Sent, type Submission } from './submission.js';
-import type { Translator } from '../messages/translator.js';
 import type { ErrorList } from './validation-errors.js';
-import { rangeBreach, textBreaches } from './value-rules.js';
+import { rangeViolation, textViolations } from './value-rules.js';
 
 /** What binding needs from the request. It is also the context that the application's converters are given. */
 export interface BindingContext {
@@ -29,7 +29,7 @@ const INVALID = 'converter.value.invalidValue';
 
 /** Gives each slot of a submission its outcome, and reports what is wrong. It sets nothing on the bean. */
 export class Conversion {
-  /** The application's own code, which may be asynchronous. It runs one call at a time, to spare its database. */
+  /** The application's own code, which may be asynchronous. The calls run one at a time, so 1,000 rows make no 1,000 queries at once. */
   private later: (() => Eventually<void>)[] | undefined = undefined;
   private failures = 0;
 
@@ -73,7 +73,7 @@ export class Conversion {
       const memberName = member.repeated ? `${name}.${member.key}` : member.path;
       this.visit(member, slot?.members?.[position], memberName, partOf(json, member.key));
     }
-    // A member that is missing has no slot to say so.
+    // A required member that was not sent has no slot of its own to mark.
     if (this.failures > failures) slot?.markBroken();
   }
 
@@ -140,11 +140,12 @@ export class Conversion {
     const { encrypted } = field.rules;
     const text = encrypted ? this.context.openField(field, sentText) : sentText;
     if (text === null) return this.fail(field, slot, name, 'validation.encrypted.invalidValue');
-    // A message must not give away what was sealed.
+    // An error message must not show the decrypted value.
     const shown = encrypted ? '' : text;
-    const breaches = this.mode.validate ? textBreaches(field, text) : undefined;
-    if (breaches) {
-      for (const { code, parameters } of breaches) this.fail(field, slot, name, code, { value: shown, ...parameters });
+    const violations = this.mode.validate ? textViolations(field, text) : undefined;
+    if (violations) {
+      for (const { code, parameters } of violations)
+        this.fail(field, slot, name, code, { value: shown, ...parameters });
       return undefined;
     }
     const value = field.codec.read(text, encrypted ? { ...notation, prefer: 'machine' } : notation);
@@ -171,11 +172,14 @@ export class Conversion {
     slot.outcome = 'set';
     slot.value = value;
     if (this.mode.validate && (minvalue !== undefined || maxvalue !== undefined)) {
-      const breach = rangeBreach(field, value, slot.sent![0]!.notation);
-      if (breach) {
+      const violation = rangeViolation(field, value, slot.sent![0]!.notation);
+      if (violation) {
         slot.markBroken();
         const shown = field.rules.encrypted ? '' : slot.sent![0]!.text;
-        return this.context.validationErrors.report(field, name, breach.code, { value: shown, ...breach.parameters });
+        return this.context.validationErrors.report(field, name, violation.code, {
+          value: shown,
+          ...violation.parameters,
+        });
       }
     }
     if (schema) (this.later ??= []).push(() => this.applySchema(schema, field, slot, name));

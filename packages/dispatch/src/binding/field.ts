@@ -44,7 +44,7 @@ export interface Field {
   readonly repeated: boolean;
   /** Every rule is an own property, set or not, so that all fields' rules have one shape for V8. */
   readonly rules: Rules;
-  /** False when `ignore` or `@StrictBinding` shuts it: a form can show it, and no request can set it. */
+  /** False when `ignore` or `@StrictBinding` forbids it: a form can show it, and no request can set it. */
   bindable: boolean;
   /** `required` and `check` concern the whole property, so only its outermost level has them. */
   required: EventFilter | undefined;
@@ -60,7 +60,7 @@ export interface Field {
 /** The declared fields of one bean. */
 export interface Schema {
   readonly root: Field;
-  /** The properties that have no index in their names, which spares most names from being parsed. */
+  /** The properties without an index in their names, such as `address.city`. These are looked up without parsing. */
   readonly plainNames: ReadonlyMap<string, Location>;
   readonly permits: (path: string) => boolean;
   readonly hasOpenField: boolean;

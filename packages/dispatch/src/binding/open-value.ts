@@ -28,7 +28,7 @@ function partsOf(items: Map<number | string, Slot>, json: unknown, shape: Shape 
   return value;
 }
 
-/** Whether a place was sent in two ways that exclude each other, such as `a=1&a.b=2`. One would be lost in silence. */
+/** Whether a place was sent in two ways that exclude each other, such as `a=1&a.b=2`. Binding either would lose the other. */
 export function isAmbiguous({ sent, items }: Slot): boolean {
   const filled = [...(items ?? [])].filter(([, item]) => item.filled);
   return filled.some(([key]) => sent !== undefined || typeof key !== typeof filled[0]![0]);

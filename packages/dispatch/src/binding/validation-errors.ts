@@ -1,5 +1,5 @@
-import type { Field, Location } from './field.js';
 import type { MessageParameters, Translator } from '../messages/translator.js';
+import type { Field, Location } from './field.js';
 
 /** One thing that is wrong with a request's input. */
 export interface ValidationError {

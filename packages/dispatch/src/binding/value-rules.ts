@@ -2,24 +2,24 @@ import { codecs, compareDecimals, type Notation } from './converters/index.js';
 import type { ValueLimit, Field } from './field.js';
 
 /** A broken rule: its message key, and the values that the message may show. */
-export interface Breach {
+export interface Violation {
   code: string;
   parameters?: Record<string, unknown>;
 }
 
 /** The rules on text as typed: `minlength`, `maxlength` and `mask`. */
-export function textBreaches({ rules, mask }: Field, text: string): Breach[] | undefined {
+export function textViolations({ rules, mask }: Field, text: string): Violation[] | undefined {
   const { minlength: min, maxlength: max } = rules;
-  let breaches: Breach[] | undefined;
+  let violations: Violation[] | undefined;
   if (min !== undefined || max !== undefined) {
     const length = lengthInBrowser(text);
     if (min !== undefined && length < min)
-      breaches = [{ code: 'validation.minlength.valueTooShort', parameters: { min } }];
+      violations = [{ code: 'validation.minlength.valueTooShort', parameters: { min } }];
     // Overlong text is not shown to the mask, so `maxlength` also bounds what a slow expression can cost.
     if (max !== undefined && length > max) return [{ code: 'validation.maxlength.valueTooLong', parameters: { max } }];
   }
-  if (mask && !mask.test(text)) (breaches ??= []).push({ code: 'validation.mask.valueDoesNotMatch' });
-  return breaches;
+  if (mask && !mask.test(text)) (violations ??= []).push({ code: 'validation.mask.valueDoesNotMatch' });
+  return violations;
 }
 
 /** A text area counts a line break as one character, and then sends it as two. */
@@ -30,7 +30,7 @@ function lengthInBrowser(text: string): number {
 }
 
 /** The rules on a converted value: `minvalue` and `maxvalue`. */
-export function rangeBreach(field: Field, value: unknown, notation: Notation): Breach | undefined {
+export function rangeViolation(field: Field, value: unknown, notation: Notation): Violation | undefined {
   const { minvalue: min, maxvalue: max } = field.rules;
   // Written so that a value that cannot be compared, which gives NaN, fails.
   if (min !== undefined && !(compare(field, value, min) >= 0)) {

@@ -58,7 +58,7 @@ export function parseCommand(args: readonly string[]): Command | undefined {
   const { host = '127.0.0.1', config, port = (name === 'serve' && process.env.PORT) || '3000' } = values;
   if (!/^\d{1,5}$/.test(port) || Number(port) > 65_535)
     throw mistake(`The port "${port}" is not a number from 0 to 65535.`);
-  // Node would take an empty host, such as an unset variable gives, for every address.
+  // `--host "$UNSET"` gives an empty host, for which Node would listen on every address.
   if (host === '') throw mistake('--host is empty.');
   if (config !== undefined && kindOf(config) !== 'file') {
     throw new SetupError('STRIPES_INVALID_CONFIG', `There is no file "${resolve(config)}". Correct --config.`);

@@ -1,6 +1,6 @@
-import { InterceptorChain, type ResolvedInterceptor } from '@stripes/interceptors';
 import { compileApp } from '../app/compile-app.js';
 import type { AppOptions } from '../app/options.js';
+import { eventFilterOf } from '../shared-source.js';
 
 export interface Route {
   url: string;
@@ -32,25 +32,11 @@ export async function listRoutes(options: AppOptions): Promise<Route[]> {
       methods: handler.methods,
       interceptors: interceptors
         .ofHandler(plan, handler)
-        .filter((one) => runsFor(one, handler.event))
+        .filter(({ name, interceptor }) => eventFilterOf(interceptor, name)?.(handler.event) ?? true)
         .map(({ name }) => name),
     })),
   }));
   return routes.sort((a, b) => (a.url < b.url ? -1 : 1));
-}
-
-/** Tries the event filter on a stand-in, since the interceptor itself has not been started. */
-function runsFor({ name, interceptor }: ResolvedInterceptor, eventName: string): boolean {
-  let runs = false;
-  const { includeMethods, excludeMethods } = interceptor as { includeMethods?: string; excludeMethods?: string };
-  const standIn = { includeMethods, excludeMethods, intercept: () => (runs = true) };
-  const state = { eventName, actionBean: undefined, handler: undefined, resolution: undefined, actionBeanContext: {} };
-  void new InterceptorChain([{ name, stages: ['EventHandling'], interceptor: standIn }]).run(
-    'EventHandling',
-    state,
-    () => undefined,
-  );
-  return runs;
 }
 
 export function formatRoutes(routes: readonly Route[]): string {

@@ -23,7 +23,7 @@ export async function runCommand(args: readonly string[], terminal: Terminal): P
   } catch (error) {
     const { code, message, cause } = Object(error) as Error & { code?: string };
     const isOurs = String(code).startsWith('STRIPES_');
-    // A fault in the app's own code is no use without its stack.
+    // An error from the app's own code is printed with its stack.
     terminal.complain(isOurs ? message + (cause ? `\n${inspect(cause)}` : '') : inspect(error));
     return MISTAKES.includes(code!) ? MISTAKE_EXIT_CODE : 1;
   }

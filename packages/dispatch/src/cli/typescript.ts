@@ -23,7 +23,7 @@ export async function enableTypeScript(folder: string, config: string | undefine
   const earlier = process.env.TSX_TSCONFIG_PATH;
   try {
     const tsconfig = writeTsconfig(scratch, folder);
-    // The CommonJS hook takes its settings from nowhere else. Both read the file as they are registered.
+    // tsx's CommonJS hook reads its tsconfig only from this variable. Both hooks read the file when they are registered.
     process.env.TSX_TSCONFIG_PATH = tsconfig;
     commonJs.register();
     esm.register({ tsconfig });

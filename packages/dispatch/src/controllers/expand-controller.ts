@@ -1,7 +1,7 @@
 import type { ActionBean, BeanClass } from '../beans/action-bean.js';
+import { beanMethod } from '../beans/compile/bean-method.js';
 import { handlerNames } from '../beans/compile/compile-events.js';
 import type { Declarations } from '../beans/decorators/declarations.js';
-import { beanMethod } from '../beans/plan.js';
 import { after } from '../eventually.js';
 import { SetupError } from '../setup-error.js';
 import type { ActionController, ControllerHandler } from './action-controller.js';
@@ -35,7 +35,7 @@ export function expandController<Bean>(
     substitute(handler.event, (bean) => handler.handle(bean));
   }
   if (controller.preBind) {
-    // Not a method's name, so that it displaces no @Before of the bean's own.
+    // No method can have this name, so it cannot replace one of the bean's own @Before methods.
     declarations.add('preBind()', 'Before', { stages: ['BindingAndValidation'] });
     substitute('preBind()', (bean) => controller.preBind!(bean));
   }

@@ -1,6 +1,7 @@
 import type { ActionBean } from '../beans/action-bean.js';
-import type { RequestContext } from '../request/request-context.js';
 import { after } from '../eventually.js';
+import { ReplyState } from '../http/reply.js';
+import type { RequestContext } from '../request/request-context.js';
 import { SetupError } from '../setup-error.js';
 import type { ActionController, ControlledBean, ControllerHandler, Outcome } from './action-controller.js';
 import { ActionInterface } from './decorators.js';
@@ -60,7 +61,7 @@ export class NavigableLookupDispatchController implements ActionController<Navig
 }
 
 function hasAnswered(bean: object): boolean {
-  return ((bean as ActionBean).context as RequestContext).exchange.begun;
+  return ((bean as ActionBean).context as RequestContext).exchange.reply.state >= ReplyState.Started;
 }
 
 function call(bean: object, method: string): MaybeOutcome {

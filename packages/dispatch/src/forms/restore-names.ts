@@ -1,5 +1,6 @@
-import { nameLost } from '../http/body/index.js';
 import { innermost, type Location } from '../binding/field.js';
+import { nameLost } from '../http/body/index.js';
+import { addTo, type Pairs } from './parameters.js';
 
 /**
  * Undoes what Express's extended parser does to a form's names, or throws where that cannot be done. It reads
@@ -7,7 +8,7 @@ import { innermost, type Location } from '../binding/field.js';
  * `lines[0].qty=2` as `lines=2`, which nothing can.
  */
 export function restoreNames(
-  pairs: readonly string[],
+  pairs: Pairs,
   controls: Iterable<string>,
   locate: (name: string) => Location | undefined,
 ): string[] {
@@ -33,8 +34,4 @@ export function restoreNames(
     positions.forEach((at, item) => (restored[at] = `${list}[${indexes[item]}]`));
   }
   return restored;
-}
-
-function addTo(groups: Map<string, number[]>, key: string, item: number): void {
-  if (!groups.get(key)?.push(item)) groups.set(key, [item]);
 }

@@ -1,16 +1,15 @@
 import { UrlMatcher, type UrlMatch } from '@stripes/url-builder';
-import { Exchange } from '../request/exchange.js';
 import type { BeanPlan } from '../beans/plan.js';
-import type { Site } from '../request/site.js';
 import { discardBody } from '../http/body/index.js';
 import { HttpError } from '../http/http-error.js';
-import { watchLateEnd } from '../http/late-end.js';
 import { pastLimit } from '../http/limits.js';
-import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { sendProblem } from '../http/problem.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
 import type { Lifecycle } from '../lifecycle/lifecycle.js';
+import { Exchange } from '../request/exchange.js';
+import type { Site } from '../request/site.js';
 import { sendRedirect } from '../resolutions/redirect-resolution.js';
-import { closeWithConnection } from './pipelining.js';
+import { closeWithConnection } from '../shared-source.js';
 import { plainPath } from './plain-path.js';
 
 export type RequestHandler = (request: HttpRequest, response: HttpResponse, next?: () => void) => void;
@@ -34,31 +33,30 @@ export function createRequestHandler(
     const prefix = place?.prefix ?? (isOurs ? mount : basePath);
 
     let match: UrlMatch<BeanPlan> | undefined;
-    let refusal: HttpError | undefined;
+    let urlError: HttpError | undefined;
     try {
       if (isOurs) match = routes.match(path);
     } catch {
-      refusal = new HttpError(400, 'The path is not valid percent-encoded UTF-8.');
+      urlError = new HttpError(400, 'The path is not valid percent-encoded UTF-8.');
     }
-    if (next && !match && !(refusal && routes.matchLoosely(path))) return next();
-    if (mount.length + url.length > limits.maxUrlBytes) refusal = pastLimit(limits, 'maxUrlBytes');
+    if (next && !match && !(urlError && routes.matchLoosely(path))) return next();
+    if (mount.length + url.length > limits.maxUrlBytes) urlError = pastLimit(limits, 'maxUrlBytes');
 
-    // With its interceptors destroyed, an app's guards could not be trusted.
+    // The interceptors have been destroyed, so the guards among them may no longer work.
     if (isClosed()) {
       sendProblem(request, response, { status: 503, detail: 'The application has been closed.' });
       return discardBody(request, limits);
     }
-    if (next && match && !refusal) {
+    if (next && match && !urlError) {
       const plain = plainPath(path, match, routes);
       if (plain !== path || (place && UrlMatcher.normalize(sent) !== sent)) {
         sendRedirect(response, 308, onThisHost(prefix + plain) + url.slice(sent.length));
         return discardBody(request, limits);
       }
     }
-    watchLateEnd(response);
     const query = mark < 0 ? '' : url.slice(mark + 1);
     const exchange = new Exchange(site, request, response, prefix, path, query);
-    lifecycle.serve(exchange, match, refusal);
+    lifecycle.serve(exchange, match, urlError);
     if (exchange.cleanups || !response.writableEnded) closeWithConnection(request, response);
   };
 }
@@ -68,7 +66,7 @@ function originForm(target: string): string {
   return target[0] === '/' ? target : target.replace(/^https?:\/\/[^/?]*\/?/i, '/');
 }
 
-/** What Express has taken off the front of the URL. The client wrote it, so it must not pass for a host or break a cookie. */
+/** The path that Express has mounted the app at. Under `/:tenant` the client chooses it, and may send `//host` or `a;b`. */
 function mountPoint(request: HttpRequest): string {
   const { baseUrl } = request as { baseUrl?: unknown };
   if (typeof baseUrl !== 'string' || baseUrl === '') return '';

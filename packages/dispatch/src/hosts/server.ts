@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { Server as NetServer, type AddressInfo } from 'node:net';
-import type { Site } from '../request/site.js';
 import type { Logger } from '../logger.js';
+import type { Site } from '../request/site.js';
 import { Connections } from './connections.js';
-import type { RequestHandler } from './request-handler.js';
 import { HEADER_BYTES, refuseUnparsed } from './parser-refusal.js';
+import type { RequestHandler } from './request-handler.js';
 
 /** Node's five minutes would cut a large upload on a slow line. A stalled one is stopped by `idleTimeoutMs`. */
 const WHOLE_REQUEST_MS = 60 * 60 * 1000;

@@ -1,9 +1,9 @@
+import { after, type Eventually } from '../eventually.js';
+import { HTML_TYPE, sendText } from '../http/send-text.js';
+import type { HttpRequest } from '../http/types.js';
 import type { Exchange } from '../request/exchange.js';
 import { RequestContext } from '../request/request-context.js';
-import { sendsWhole } from '../beans/resolution.js';
-import { after, type Eventually } from '../eventually.js';
-import type { HttpRequest } from '../http/types.js';
-import { HTML_TYPE, sendText } from '../http/send-text.js';
+import { markBuiltIn } from '../request/results.js';
 import type { Tags } from './elements.js';
 import { NODE, type Child, type Component, type ElementNode, type PageElement, type Props } from './node.js';
 import { startPage } from './page-state.js';
@@ -16,7 +16,7 @@ export class JsxElement implements ElementNode {
 
   static {
     Object.defineProperty(this.prototype, NODE, { value: 'element' });
-    sendsWhole(this.prototype);
+    markBuiltIn(this.prototype);
   }
 
   constructor(type: ElementNode['type'], props: Props) {

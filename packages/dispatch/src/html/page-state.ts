@@ -1,6 +1,7 @@
 import type { RequestContext } from '../request/request-context.js';
 import type { FormScope } from './forms/form-scope.js';
 
+/** A component is given only its props and the context, so the page's state is kept under this key of the context. */
 const PAGE = Symbol.for('stripes.page');
 
 type Carrier = RequestContext & { [PAGE]?: PageState | undefined };
@@ -18,7 +19,7 @@ export function pageOf(context: Carrier): PageState {
   return (context[PAGE] ??= { form: undefined, disabled: false, described: undefined });
 }
 
-/** A page that failed midway leaves its form open, which must not concern the error page. */
+/** Resets the state, since a page that threw inside a <Form> would leave that form open for the error page. */
 export function startPage(context: Carrier): void {
   if (context[PAGE]) context[PAGE] = undefined;
 }

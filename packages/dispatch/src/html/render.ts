@@ -1,6 +1,6 @@
-import type { RequestContext } from '../request/request-context.js';
 import { after, isThenable, type Eventually } from '../eventually.js';
 import { escapeHtml } from '../http/escape-html.js';
+import type { RequestContext } from '../request/request-context.js';
 import { isElement, isIterable, isRaw, NODE, type ElementNode, type Props, type RawHtml } from './node.js';
 import { pageOf } from './page-state.js';
 import { unsafeMarkup, writeAttributes } from './write-attributes.js';
@@ -61,7 +61,7 @@ async function resume(
   return html;
 }
 
-/** A promise among the children may reject before its turn, or never get one. Unheard, that would end the process. */
+/** A promise among the children may reject before it is awaited, and an unhandled rejection ends the process. */
 function holdRejections(child: unknown): void {
   if (Array.isArray(child)) child.forEach(holdRejections);
   else if (isElement(child)) holdRejections(child.props.children);

@@ -1,5 +1,5 @@
-import type { RequestContext } from '../request/request-context.js';
 import { escapeHtml } from '../http/escape-html.js';
+import type { RequestContext } from '../request/request-context.js';
 import { SetupError } from '../setup-error.js';
 import { isRaw, type Props } from './node.js';
 

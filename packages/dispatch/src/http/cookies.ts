@@ -140,7 +140,7 @@ function toLine(cookie: SetCookie): string {
   return line;
 }
 
-/** Finds what would make a browser drop the cookie, or change its scope, without a word. */
+/** Finds what would make a browser silently drop the cookie, or change its scope. */
 function findProblem({ name, value, path, domain, secure, sameSite }: SetCookie): string | undefined {
   if (!TOKEN.test(name)) return 'has a name that HTTP does not allow. Use letters, digits, "-", "_" and ".".';
   if (typeof value !== 'string') return 'has a value that is not text. Give a string.';

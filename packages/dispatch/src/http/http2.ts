@@ -6,11 +6,6 @@ export function http2StreamOf(message: HttpRequest | HttpResponse): Http2Stream 
   return (message as { stream?: Http2Stream }).stream;
 }
 
-/** Whether nothing more can pass. `node:http2` tells this only by the stream. */
-export function isDestroyed(message: HttpRequest | HttpResponse): boolean {
-  return message.destroyed || http2StreamOf(message)?.destroyed === true;
-}
-
 /** Breaks off a response. Without an error, HTTP/2 would tell the client that all went well. */
 export function cutShort(response: HttpResponse): void {
   response.destroy(http2StreamOf(response) && new Error('The response was cut short.'));

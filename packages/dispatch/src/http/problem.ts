@@ -1,8 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import { escapeHtml } from './escape-html.js';
-import type { HttpRequest, HttpResponse } from './types.js';
 import { preferredFormat } from './negotiation.js';
 import { addVary, HTML_TYPE, sendText } from './send-text.js';
+import type { HttpRequest, HttpResponse } from './types.js';
 
 export interface Problem {
   status: number;

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ReadableStream } from 'node:stream/web';
-import { isDestroyed } from './http2.js';
+import { isDestroyed } from '../shared-source.js';
 import type { HttpRequest, HttpResponse } from './types.js';
 
 // No instanceof: naming the global Response loads all of Node's Fetch, and some hosts replace it.

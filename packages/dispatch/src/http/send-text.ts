@@ -26,7 +26,7 @@ export function addVary(response: HttpResponse, header: string): void {
     response.setHeader('vary', `${present}, ${header}`);
 }
 
-/** Forgets what was said of the content that an error now replaces, so that the error is not cached or saved as it. */
+/** Removes headers such as Content-Disposition and ETag, which were set for the content that an error now replaces. */
 export function dropContentHeaders(response: HttpResponse): void {
   for (const name of response.getHeaderNames()) {
     if (

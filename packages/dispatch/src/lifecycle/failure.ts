@@ -1,12 +1,14 @@
 import { inspect } from 'node:util';
 import type { ActionBeanContext } from '../beans/context.js';
-import type { Exchange } from '../request/exchange.js';
-import type { RequestContext } from '../request/request-context.js';
-import { execute, toResolution, type Resolution } from '../beans/resolution.js';
+import type { Resolution } from '../beans/resolution.js';
 import { isHttpError } from '../http/http-error.js';
 import { cutShort, http2StreamOf } from '../http/http2.js';
 import { sendProblem } from '../http/problem.js';
+import { ReplyState } from '../http/reply.js';
 import { dropContentHeaders } from '../http/send-text.js';
+import type { Exchange } from '../request/exchange.js';
+import type { RequestContext } from '../request/request-context.js';
+import { execute, toResolution } from '../request/results.js';
 import { endResponse } from './execution.js';
 
 /**
@@ -30,12 +32,12 @@ export async function answerFailure(context: RequestContext, thrown: unknown, po
   const { exchange } = context;
   const { response } = exchange;
   await saveSession(exchange, thrown);
-  if (policy.exceptionHandler && prepare(context, error)) {
+  if (policy.exceptionHandler && resetForError(context, error)) {
     try {
       const resolution = toResolution(await policy.exceptionHandler(error, context), 'The exceptionHandler');
       await saveSession(exchange, thrown);
       if (resolution) await execute(resolution, exchange);
-      if (resolution || exchange.begun) {
+      if (resolution || exchange.reply.state >= ReplyState.Started) {
         if (response.statusCode >= 500) exchange.logError(error);
         return endResponse(exchange, 'the exceptionHandler');
       }
@@ -47,7 +49,7 @@ export async function answerFailure(context: RequestContext, thrown: unknown, po
 
   if (statusOf(error) >= 500 || response.headersSent) exchange.logError(error);
   try {
-    if (prepare(context, error)) {
+    if (resetForError(context, error)) {
       const detail = isHttpError(error) ? error.message : undefined;
       const stack = policy.dev && statusOf(error) >= 500 ? inspect(error) : undefined;
       return sendProblem(exchange.request, response, { status: statusOf(error), detail, stack });
@@ -55,11 +57,11 @@ export async function answerFailure(context: RequestContext, thrown: unknown, po
   } catch (second) {
     exchange.logError(second, 'The error could not be answered');
   }
-  // Half an answer must not pass for a whole one.
-  if (!exchange.ended) cutShort(response);
+  // The headers have left. Breaking the connection tells the client that the body is incomplete.
+  if (exchange.reply.state < ReplyState.Ended) cutShort(response);
 }
 
-/** Saved before the headers are written, a store that is down cannot keep the error from being answered. */
+/** If the store is down too, that is only logged, and the first error is still answered. */
 async function saveSession(exchange: Exchange, failed: unknown): Promise<void> {
   try {
     await exchange.saveSession();
@@ -73,9 +75,9 @@ function statusOf(error: unknown): number {
 }
 
 /** Clears the response for an error, and says whether one can still be sent. */
-function prepare({ exchange }: RequestContext, error: unknown): boolean {
+function resetForError({ exchange }: RequestContext, error: unknown): boolean {
   const { response } = exchange;
-  if (response.headersSent || exchange.ended) return false;
+  if (response.headersSent || exchange.reply.state === ReplyState.Ended) return false;
   dropContentHeaders(response);
   response.statusCode = statusOf(error);
   if (response.statusCode === 408 && !http2StreamOf(response)) response.setHeader('connection', 'close');

@@ -1,10 +1,7 @@
-import type { RequestContext } from '../request/request-context.js';
-import { wizardAdmits } from '../forms/wizard.js';
-import { restoreNames } from '../forms/restore-names.js';
-import { SEAL_PARAMETER } from '../forms/sealer.js';
 import type { Eventually } from '../eventually.js';
 import { hasBody, readBody, removeUploads } from '../http/body/index.js';
 import { isHttpError } from '../http/http-error.js';
+import { openForm } from '../request/parameters.js';
 import { receiveFlash } from '../resolutions/flash.js';
 import { stageSkipped } from './interception.js';
 import type { Run } from './run.js';
@@ -16,17 +13,17 @@ export function resolveHandler(run: Run): Eventually<undefined> {
   if (!bean) throw stageSkipped('ActionBeanResolution');
   const { request } = exchange;
   // A method that no handler answers is refused without waiting for its body.
-  if (outer || !hasBody(request) || !plan!.events.methods.includes(request.method!)) return settleHandler(run);
+  if (outer || !hasBody(request) || !plan!.events.methods.includes(request.method!)) return chooseHandler(run);
 
   return readBody(request, exchange.site.limits, exchange.query.length / 2).then(
     (body) => {
       exchange.body = body;
       if (body.files.length > 0) (exchange.cleanups ??= []).unshift(() => removeUploads(body));
-      return settleHandler(run);
+      return chooseHandler(run);
     },
     (error: unknown) => {
       if (isHttpError(error) && error.status === 415 && !request.readableDidRead && readsOwnBody(run))
-        return settleHandler(run);
+        return chooseHandler(run);
       throw error;
     },
   );
@@ -38,42 +35,12 @@ function readsOwnBody(run: Run): boolean {
   return handlers.some(({ binds }) => !binds) && !selectHandler(run).binds;
 }
 
-function settleHandler(run: Run): Eventually<undefined> {
+function chooseHandler(run: Run): Eventually<undefined> {
   const context = run.actionBeanContext;
-  const { exchange, plan, outer } = context;
-  const handler = (context.handler = run.forwardedTo ?? selectHandler(run));
+  const { exchange, outer } = context;
+  const handler = (context.handler = run.entry.forwardedTo ?? selectHandler(run));
   run.pipeline = run.pipelines!.handlers.get(handler)!;
   if (handler.cache?.control === 'no-store') exchange.response.setHeader('cache-control', 'no-store');
-  openSeal(context);
-  if (exchange.body?.nestedByHost && handler.binds && !outer) repairBody(context);
-  context.refused = plan!.wizard !== undefined && !wizardAdmits(context);
-  context.forgetParameters();
+  context.form = openForm(context);
   return outer ? undefined : (receiveFlash(exchange) as Eventually<undefined>);
-}
-
-function openSeal(context: RequestContext): void {
-  const { exchange, plan, outer } = context;
-  const { query, body } = exchange;
-  const inBody = body && findSeal(body.pairs);
-  const token = inBody ?? findSeal(query);
-  if (token === undefined) return;
-  exchange.keepPrivate();
-  context.seal = plan!.sealer.openForm(token);
-  // The target of a forward is not the bean that the form was drawn for.
-  if (context.seal || !outer) context.sealedPairs = inBody === undefined ? query : body!.pairs;
-}
-
-function repairBody(context: RequestContext): void {
-  const { exchange, seal } = context;
-  const body = exchange.body!;
-  const pairs = restoreNames(body.pairs, seal?.controls.keys() ?? [], (name) => context.locate(name));
-  if (context.sealedPairs === body.pairs) context.sealedPairs = pairs;
-  exchange.body = { ...body, pairs };
-}
-
-function findSeal(pairs: readonly string[]): string | undefined {
-  for (let index = pairs.length - 2; index >= 0; index -= 2) {
-    if (pairs[index] === SEAL_PARAMETER) return pairs[index + 1];
-  }
-  return undefined;
 }

@@ -1,15 +1,17 @@
 import type { Hook } from '../beans/plan.js';
-import { toResolution, type Resolution } from '../beans/resolution.js';
+import type { Resolution } from '../beans/resolution.js';
 import { after, firstResult, inSequence, type Eventually } from '../eventually.js';
+import { ReplyState } from '../http/reply.js';
+import { toResolution } from '../request/results.js';
 import type { Run, Step } from './run.js';
 
-/** `@Before` methods on the way to the handler. The first that answers, in either way, stops the rest and the step. */
+/** `@Before` methods up to the handler. One that returns a resolution, or writes a reply, stops the rest and the step. */
 export function withGuards(hooks: readonly Hook[], step: Step): Step {
   if (hooks.length === 0) return step;
   return (run) =>
     after(
-      firstResult(hooks, (hook) => (run.isAnswered ? undefined : callHook(hook, run))),
-      (resolution) => resolution ?? (run.isAnswered ? undefined : step(run)),
+      firstResult(hooks, (hook) => (run.reply.state > ReplyState.Pending ? undefined : callHook(hook, run))),
+      (resolution) => resolution ?? (run.reply.state > ReplyState.Pending ? undefined : step(run)),
     );
 }
 
@@ -20,7 +22,7 @@ export function withBefore(hooks: readonly Hook[], step: Step): Step {
     after(
       firstResult(hooks, (hook) => callHook(hook, run)),
       (resolution) => {
-        if (resolution && !run.actionBeanContext.exchange.begun) run.resolution = resolution;
+        if (resolution && run.reply.state < ReplyState.Started) run.resolution = resolution;
         return step(run);
       },
     );

@@ -4,9 +4,11 @@ import {
   type LifecycleStage,
   type ResolvedInterceptor,
 } from '@stripes/interceptors';
-import type { RequestContext } from '../request/request-context.js';
 import { isThenable } from '../eventually.js';
+import { ReplyState } from '../http/reply.js';
+import type { RequestContext } from '../request/request-context.js';
 import { SetupError } from '../setup-error.js';
+import { eventListsOf } from '../shared-source.js';
 import type { Step } from './run.js';
 
 /** Wraps a stage's work in its interceptors. */
@@ -17,8 +19,8 @@ export function intercept(stage: LifecycleStage, interceptors: readonly Resolved
 }
 
 /**
- * The same, for a stage on the way to the handler. One careless interceptor must not open the door that a guard inside
- * it keeps: if it skips that guard, or swallows an error, and gives no answer, `obstacle` stops the request.
+ * The same, for a stage before the handler. If an outer interceptor swallows a guard's error, or never proceeds to that
+ * guard, and returns nothing, the request still fails: the context's `pendingFailure` keeps the error.
  */
 export function interceptStrictly(
   stage: LifecycleStage,
@@ -29,29 +31,30 @@ export function interceptStrictly(
   if (!outermost) return work;
   const step = intercept(
     stage,
-    [outermost, ...inner.map((one, index) => watched(one, index === inner.length - 1))],
+    [outermost, ...inner.map((one, index) => recordingFailures(one, index === inner.length - 1))],
     (run) => {
-      run.actionBeanContext.obstacle = undefined;
-      return run.isAnswered ? undefined : noteFailure(run.actionBeanContext, work, run);
+      run.actionBeanContext.pendingFailure = undefined;
+      return run.reply.state > ReplyState.Pending ? undefined : noteFailure(run.actionBeanContext, work, run);
     },
   );
   if (inner.length === 0) return step;
   const skipped = { error: stageSkipped(stage) };
   return (run) => {
-    run.actionBeanContext.obstacle = skipped;
+    run.actionBeanContext.pendingFailure = skipped;
     return step(run);
   };
 }
 
-function watched({ name, stages, interceptor }: ResolvedInterceptor, isInnermost: boolean): ResolvedInterceptor {
-  const { includeMethods, excludeMethods } = interceptor as { includeMethods?: unknown; excludeMethods?: unknown };
+function recordingFailures(
+  { name, stages, interceptor }: ResolvedInterceptor,
+  isInnermost: boolean,
+): ResolvedInterceptor {
   const call = (execution: ExecutionContext): unknown => interceptor.intercept(execution);
   const watcher = {
-    includeMethods,
-    excludeMethods,
+    ...eventListsOf(interceptor, `interceptor "${name}"`),
     intercept(execution: ExecutionContext): unknown {
       const context = execution.actionBeanContext as RequestContext;
-      if (isInnermost) context.obstacle = undefined;
+      if (isInnermost) context.pendingFailure = undefined;
       return noteFailure(context, call, execution);
     },
   };
@@ -68,10 +71,10 @@ function noteFailure<Argument, Result>(
     if (!isThenable(result)) return result;
     // A thenable that is not a promise may start its work anew for each `then`.
     const promise = Promise.resolve(result);
-    promise.catch((error: unknown) => (context.obstacle = { error }));
+    promise.catch((error: unknown) => (context.pendingFailure = { error }));
     return promise as Result;
   } catch (error) {
-    context.obstacle = { error };
+    context.pendingFailure = { error };
     throw error;
   }
 }

@@ -1,29 +1,27 @@
 import { finished } from 'node:stream/promises';
 import type { UrlMatch } from '@stripes/url-builder';
-import type { Exchange } from '../request/exchange.js';
 import { defaultHandler, type BeanPlan } from '../beans/plan.js';
-import { RequestContext } from '../request/request-context.js';
-import type { Resolution } from '../beans/resolution.js';
 import { unknownEvent } from '../binding/event-filter.js';
 import { isThenable, type Eventually } from '../eventually.js';
+import { NO_PAIRS, type Pairs } from '../forms/parameters.js';
 import { discardBody } from '../http/body/index.js';
-import { isDestroyed } from '../http/http2.js';
+import { ReplyState } from '../http/reply.js';
+import type { Exchange } from '../request/exchange.js';
+import { RequestContext } from '../request/request-context.js';
 import { SetupError } from '../setup-error.js';
+import { isDestroyed } from '../shared-source.js';
 import { endResponse } from './execution.js';
 import { answerFailure, type FailurePolicy } from './failure.js';
 import { withdrawCache } from './http-cache.js';
 import { Run, type BeanPipelines, type Pipeline } from './run.js';
-import { endsStages, executeOutcome, runStages } from './stages.js';
+import { FIRST_STEP_OF_FORWARD, runStages } from './stages.js';
 
 const MAX_FORWARDS = 16;
-const NO_PAIRS: readonly string[] = [];
 
 export interface LifecycleOptions extends FailurePolicy {
   /** For a request that has no bean. */
   readonly pipeline: Pipeline;
   readonly pipelines: ReadonlyMap<BeanPlan, BeanPipelines>;
-  /** Throws for a request that must reach no bean. */
-  readonly admit: (exchange: Exchange) => void;
 }
 
 /** Takes requests through the eight stages. Whatever they throw ends here. */
@@ -33,26 +31,21 @@ export class Lifecycle {
 
   constructor(private readonly options: LifecycleOptions) {}
 
-  /** `refusal` is an error that the URL has earned already. It is thrown after `RequestInit`, so that logs see it. */
-  serve(exchange: Exchange, match: UrlMatch<BeanPlan> | undefined, refusal?: Error): void {
+  /** `urlError` is thrown after `RequestInit`. */
+  serve(exchange: Exchange, match: UrlMatch<BeanPlan> | undefined, urlError?: Error): void {
     const plan = match?.target;
     const context = new RequestContext(exchange, plan, match ? pathPairsOf(match) : NO_PAIRS, undefined);
     const pipelines = plan && this.options.pipelines.get(plan);
-    const pathEvent = plan && plan.eventPosition >= 0 ? match.values[plan.eventPosition] : undefined;
-    const run = new Run(
-      context,
-      pipelines?.bean ?? this.options.pipeline,
-      pipelines,
-      pathEvent,
-      match?.trailingEvent,
-      undefined,
-    );
+    const run = new Run(context, pipelines?.bean ?? this.options.pipeline, pipelines, { match, urlError });
     context.makeCurrent();
     this.running++;
     try {
-      const begun = this.options.pipeline.RequestInit(run);
-      const done = isThenable(begun) ? this.proceedLater(run, begun, refusal) : this.proceed(run, begun, refusal);
-      if (isThenable(done)) return this.finishLater(run, done);
+      const done = runStages(run);
+      if (isThenable(done))
+        return void done.then(
+          () => this.finish(run),
+          (error: unknown) => this.fail(run, error),
+        );
     } catch (error) {
       return this.fail(run, error);
     }
@@ -65,55 +58,26 @@ export class Lifecycle {
     const handler = event === undefined ? (defaultHandler(plan, 'GET') ?? defaults[0]) : byEvent.get(event);
     if (!handler) throw unknownEvent(`A forward to ${plan.name}`, event ?? 'its default handler', byEvent.keys());
     refuseLoop(outer, handler.owner);
-    if (exchange.response.headersSent || exchange.ended) {
+    if (exchange.response.headersSent || exchange.reply.state === ReplyState.Ended) {
       throw new SetupError(
         'STRIPES_FORWARD_TOO_LATE',
         `The response had begun before the forward to ${handler.owner}. Either write the answer or forward, not both.`,
       );
     }
-    // A forward from RequestInit comes before the check that other requests get.
-    if (!exchange.screened) this.screen(exchange);
-    exchange.resolved = false;
-    // The target's page, or its guard's redirect, must not be cached on the word of another bean.
+    exchange.reply.reset();
+    // The target's page, or its guard's redirect, must not get the first bean's @HttpCache.
     if (outer.handler?.cache) withdrawCache(exchange.response, outer.handler.cache);
 
     const context = new RequestContext(exchange, plan, pathPairs, outer);
     const pipelines = this.options.pipelines.get(plan)!;
-    const run = new Run(context, pipelines.bean, pipelines, undefined, undefined, handler);
+    const run = new Run(context, pipelines.bean, pipelines, { forwardedTo: handler });
     context.makeCurrent();
     try {
-      await runStages(run);
+      await runStages(run, FIRST_STEP_OF_FORWARD);
     } finally {
-      await this.settle(exchange, () => run.pipeline.forwardComplete(run), 'RequestComplete failed');
+      await this.logFailure(exchange, () => run.pipeline.completeForward(run), 'RequestComplete failed');
       outer.makeCurrent();
     }
-  }
-
-  private screen(exchange: Exchange): void {
-    exchange.screened = true;
-    this.options.admit(exchange);
-  }
-
-  private proceed(run: Run, outcome: Resolution | undefined, refusal: Error | undefined): Eventually<unknown> {
-    if (endsStages(run, outcome)) return executeOutcome(run, outcome);
-    this.screen(run.actionBeanContext.exchange);
-    if (refusal) throw refusal;
-    return runStages(run);
-  }
-
-  private proceedLater(
-    run: Run,
-    begun: PromiseLike<Resolution | undefined>,
-    refusal: Error | undefined,
-  ): Eventually<unknown> {
-    return begun.then((outcome) => this.proceed(run, outcome, refusal));
-  }
-
-  private finishLater(run: Run, done: PromiseLike<unknown>): void {
-    done.then(
-      () => this.finish(run),
-      (error: unknown) => this.fail(run, error),
-    );
   }
 
   private finish(run: Run): void {
@@ -132,10 +96,10 @@ export class Lifecycle {
 
   private complete(run: Run): void {
     const { exchange } = run.actionBeanContext;
-    if (!exchange.body && exchange.ended) discardBody(exchange.request, exchange.site.limits);
+    if (!exchange.body && run.reply.state === ReplyState.Ended) discardBody(exchange.request, exchange.site.limits);
     let completed: Eventually<unknown>;
     try {
-      completed = run.pipeline.RequestComplete(run);
+      completed = run.pipeline.complete(run);
     } catch (error) {
       completed = Promise.reject(error);
     }
@@ -144,16 +108,16 @@ export class Lifecycle {
   }
 
   private async cleanUp(exchange: Exchange, completed: Eventually<unknown>): Promise<void> {
-    await this.settle(exchange, () => completed, 'RequestComplete failed');
+    await this.logFailure(exchange, () => completed, 'RequestComplete failed');
     // It rejects when the client has left, which is an end too.
     if (exchange.cleanups && !isDestroyed(exchange.response)) await finished(exchange.response).catch(() => undefined);
     for (let cleanup; (cleanup = exchange.cleanups?.pop());)
-      await this.settle(exchange, cleanup, 'Closing the request failed');
+      await this.logFailure(exchange, cleanup, 'Closing the request failed');
     this.running--;
   }
 
   /** The answer is out by now, so a failure can only be logged. */
-  private async settle(exchange: Exchange, work: () => unknown, message: string): Promise<void> {
+  private async logFailure(exchange: Exchange, work: () => unknown, message: string): Promise<void> {
     try {
       await work();
     } catch (error) {
@@ -162,7 +126,7 @@ export class Lifecycle {
   }
 }
 
-function pathPairsOf({ template: { parameters }, values, target }: UrlMatch<BeanPlan>): readonly string[] {
+function pathPairsOf({ template: { parameters }, values, target }: UrlMatch<BeanPlan>): Pairs {
   if (parameters.length === 0) return NO_PAIRS;
   const pairs: string[] = [];
   for (let index = 0; index < parameters.length; index++) {

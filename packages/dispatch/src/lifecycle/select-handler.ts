@@ -22,8 +22,9 @@ export function selectHandler(run: Run): HandlerPlan {
   throw new HttpError(405);
 }
 
-function namedHandler({ actionBeanContext, pathEvent, trailingEvent }: Run, plan: BeanPlan): HandlerPlan | undefined {
+function namedHandler({ actionBeanContext, entry: { match } }: Run, plan: BeanPlan): HandlerPlan | undefined {
   const { byName, defaults, labels } = plan.events;
+  const pathEvent = plan.eventPosition < 0 ? undefined : match!.values[plan.eventPosition];
   let named = pathEvent === undefined ? undefined : byName.get(pathEvent);
   if (pathEvent !== undefined && !named) throw new HttpError(404);
   if (byName.size === 1 && !labels) return defaults[0];
@@ -47,7 +48,7 @@ function namedHandler({ actionBeanContext, pathEvent, trailingEvent }: Run, plan
   const chosen = explicit.length === 1 ? byName.get(explicit[0]!) : undefined;
   if (chosen) return chosen;
   if (rival) throw new HttpError(400, `The request names two events, "${named!.name}" and "${rival.name}".`);
-  const fallback = trailingEvent ?? plan.template.parameters[plan.eventPosition]?.defaultValue;
+  const fallback = match!.trailingEvent ?? plan.template.parameters[plan.eventPosition]?.defaultValue;
   return named ?? (fallback === undefined ? undefined : byName.get(fallback));
 }
 

@@ -1,58 +1,89 @@
+import type { LifecycleStage, ResolvedInterceptor } from '@stripes/interceptors';
+import type { BeanPlan, Hook } from '../beans/plan.js';
 import type { Resolution } from '../beans/resolution.js';
 import { isThenable, type Eventually } from '../eventually.js';
-import { stageSkipped } from './interception.js';
-import type { Run } from './run.js';
-import { answerErrors } from './validation.js';
+import { ReplyState } from '../http/reply.js';
+import { checkRequest, resolveBean } from './bean-resolution.js';
+import { executeResolution, handleEvent } from './execution.js';
+import { resolveHandler } from './handler-resolution.js';
+import { withAfter, withBefore, withGuards } from './hooks.js';
+import { intercept, interceptStrictly, stageSkipped } from './interception.js';
+import type { Pipeline, Run, Step } from './run.js';
+import { answerErrors, bindFields, runValidationMethods } from './validation.js';
 
-type Outcome = Eventually<Resolution | undefined>;
+const nothing: Step = () => undefined;
 
-const STEP_COUNT = 7;
+/**
+ * The eight stages, each wrapped at start-up in its interceptors and in the bean's `@Before` and `@After` methods.
+ * `shared` are the interceptors of every request, which a forward must not complete a second time.
+ */
+export function compilePipeline(
+  interceptors: readonly ResolvedInterceptor[],
+  shared: readonly ResolvedInterceptor[],
+  plan: BeanPlan | undefined,
+): Pipeline {
+  const around = (stage: LifecycleStage): ResolvedInterceptor[] => placedAt(stage, interceptors);
+  const before = (stage: LifecycleStage): Hook[] => placedAt(stage, plan?.before);
+  const after = (stage: LifecycleStage, step: Step): Step => withAfter(placedAt(stage, plan?.after), step);
+  const guarded = (stage: LifecycleStage, work: Step): Step =>
+    withGuards(before(stage), after(stage, interceptStrictly(stage, around(stage), work)));
+  const closing = (stage: LifecycleStage, work: Step, list = around(stage)): Step =>
+    withBefore(before(stage), after(stage, intercept(stage, list, work)));
+  const binding = guarded('BindingAndValidation', bindFields);
+  const validation = guarded('CustomValidation', runValidationMethods);
 
-/** The way from the bean to its handler's result. A switch, so that each call stays cheap for V8 to predict. */
-function takeStep(run: Run, step: number): Outcome {
-  const { pipeline, actionBeanContext: context } = run;
-  switch (step) {
-    case 0:
-      return pipeline.ActionBeanResolution(run);
-    case 1:
-      return pipeline.HandlerResolution(run);
-    case 2:
-      if (!context.handler) throw stageSkipped('HandlerResolution');
-      return pipeline.BindingAndValidation(run);
-    case 3:
-      return context.handler!.validates ? pipeline.CustomValidation(run) : undefined;
-    case 4:
-      return pipeline.beforeEvent(run);
-    case 5:
-      return answerErrors(run);
-    default:
-      return pipeline.EventHandling(run);
-  }
+  return {
+    steps: [
+      guarded('RequestInit', nothing),
+      checkRequest,
+      guarded('ActionBeanResolution', resolveBean),
+      guarded('HandlerResolution', resolveHandler),
+      (run) => (run.handler ? binding(run) : Promise.reject(stageSkipped('HandlerResolution'))),
+      (run) => (run.actionBeanContext.handler!.validates ? validation(run) : undefined),
+      // These guards come before errors are answered, or a bad field would get a visitor the page without them.
+      withGuards(before('EventHandling'), nothing),
+      answerErrors,
+      after('EventHandling', intercept('EventHandling', around('EventHandling'), handleEvent)),
+    ],
+    execute: closing('ResolutionExecution', executeResolution),
+    complete: closing('RequestComplete', nothing),
+    completeForward: closing(
+      'RequestComplete',
+      nothing,
+      around('RequestComplete').filter((one) => !shared.includes(one)),
+    ),
+  };
 }
 
-/** Runs from `ActionBeanResolution` until a stage gives a resolution or answers by itself, and executes that. */
+/** A forward skips `RequestInit`. */
+export const FIRST_STEP_OF_FORWARD = 1;
+
+/** Takes the steps in order until one answers, and executes that answer. It stays synchronous until a step is not. */
 export function runStages(run: Run, from = 0): Eventually<unknown> {
-  for (let step = from; step < STEP_COUNT; step++) {
-    const outcome = takeStep(run, step);
-    if (isThenable(outcome)) return resume(run, outcome, step + 1);
-    if (endsStages(run, outcome)) return executeOutcome(run, outcome);
+  for (let index = from; index < run.pipeline.steps.length; index++) {
+    const result = run.pipeline.steps[index]!(run);
+    if (isThenable(result)) {
+      return result.then((settled) => (goesOn(run, settled) ? runStages(run, index + 1) : finish(run, settled)));
+    }
+    if (!goesOn(run, result)) return finish(run, result);
   }
   return undefined;
 }
 
-function resume(run: Run, pending: PromiseLike<Resolution | undefined>, next: number): Eventually<unknown> {
-  return pending.then((outcome) => (endsStages(run, outcome) ? executeOutcome(run, outcome) : runStages(run, next)));
+function goesOn({ reply, actionBeanContext }: Run, resolution: Resolution | undefined): boolean {
+  return resolution === undefined && reply.state === ReplyState.Pending && !actionBeanContext.pendingFailure;
 }
 
-/** Whether the stage that has just run was the last. It throws what an interceptor has passed over without answering. */
-export function endsStages(run: Run, outcome: Resolution | undefined): boolean {
-  if (outcome !== undefined || run.isAnswered) return true;
-  const { obstacle } = run.actionBeanContext;
-  if (obstacle) throw obstacle.error;
-  return false;
-}
-
-export function executeOutcome(run: Run, resolution: Resolution | undefined): Eventually<unknown> {
+function finish(run: Run, resolution: Resolution | undefined): Eventually<unknown> {
   run.resolution = resolution;
-  return resolution === undefined ? undefined : run.pipeline.ResolutionExecution(run);
+  if (resolution !== undefined) return run.pipeline.execute(run);
+  if (run.reply.state === ReplyState.Pending) throw run.actionBeanContext.pendingFailure!.error;
+  return undefined;
+}
+
+function placedAt<T extends { readonly stages: readonly LifecycleStage[] }>(
+  stage: LifecycleStage,
+  all: readonly T[] = [],
+): T[] {
+  return all.filter(({ stages }) => stages.includes(stage));
 }

@@ -1,8 +1,15 @@
 import { createLocalePicker } from '../http/negotiation.js';
 import { SetupError } from '../setup-error.js';
-import type { Notation } from '../binding/converters/index.js';
 import type { MessageBundles } from './default-messages.js';
 import { Translator } from './translator.js';
+
+/** How numbers and dates are written. */
+export interface Notation {
+  readonly locale: string;
+  readonly timeZone: string;
+  /** Decides text that is valid both ways (`1.125` in German), and the form in which values are written. */
+  readonly prefer: 'locale' | 'machine';
+}
 
 /** All that depends on one locale. */
 export interface Language {

@@ -1,8 +1,14 @@
 import { DEFAULT_MESSAGES, type MessageBundles } from './default-messages.js';
-import type { Field } from '../binding/field.js';
 
 /** The values for the `{name}` places in a message. */
 export type MessageParameters = Readonly<Record<string, unknown>>;
+
+/** What a field's label and messages are looked up by. */
+interface Field {
+  readonly key: string;
+  readonly path: string;
+  readonly rules: { readonly label?: string };
+}
 
 /** The texts of one locale. What it lacks comes from the default locale, and then from the shipped English. */
 export class Translator {

@@ -1,11 +1,11 @@
 import { UrlBuilder, type UrlTemplate } from '@stripes/url-builder';
+import type { BeanClass } from '../beans/action-bean.js';
+import { defaultHandler, type BeanPlan } from '../beans/plan.js';
 import type { Notation } from '../binding/converters/index.js';
 import { unknownEvent } from '../binding/event-filter.js';
 import { locate } from '../binding/property-name.js';
 import { writeValue } from '../binding/write-value.js';
 import { SetupError } from '../setup-error.js';
-import type { BeanClass } from '../beans/action-bean.js';
-import { defaultHandler, type BeanPlan } from '../beans/plan.js';
 import type { Site } from './site.js';
 
 /** Where a URL is being built: in a request, or by `app.url`. */
@@ -25,7 +25,7 @@ class BeanUrlBuilder extends UrlBuilder {
     private readonly plan: BeanPlan | undefined,
     private readonly prefix: string,
     private readonly setting: UrlSetting,
-    // A URL string names no handler of its own accord.
+    // Only a bean's own pattern has a default event. A URL that is given as text has none.
     defaultEvent = plan && target === plan.template ? defaultHandler(plan, 'GET')?.event : undefined,
   ) {
     super(target, { defaultEvent });

@@ -1,38 +1,36 @@
-import type { Language } from '../messages/languages.js';
+import { randomBytes } from 'node:crypto';
 import type { Eventually } from '../eventually.js';
+import { NO_PAIRS, type Pairs } from '../forms/parameters.js';
 import type { RequestBody } from '../http/body/index.js';
 import { RequestCookies } from '../http/cookies.js';
 import { parseFormText } from '../http/form-text.js';
-import { isDestroyed } from '../http/http2.js';
 import { HttpError } from '../http/http-error.js';
-import { hasEnded } from '../http/late-end.js';
-import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { isSecure } from '../http/origin.js';
+import { Reply } from '../http/reply.js';
 import { addVary } from '../http/send-text.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
+import type { Language } from '../messages/languages.js';
 import { SessionLink } from '../session/session-link.js';
 import type { Site } from './site.js';
 
-const NO_PAIRS: readonly string[] = [];
+const VISITOR_COOKIE = 'stripes-visitor';
+
 // @stripes/streaming looks for these on the request, since it imports nothing from here.
 const MAX_RANGES = Symbol.for('stripes.maxRanges');
 const NOT_FOUND = Symbol.for('stripes.notFound');
 
 /** What belongs to a request as a whole, whichever beans it passes through. Each part is made on first use. */
 export class Exchange {
+  readonly reply: Reply;
   body: RequestBody | undefined = undefined;
   /** Messages that a redirect brought. */
-  received: readonly string[] | undefined = undefined;
+  receivedMessages: readonly string[] | undefined = undefined;
   /** Messages added in this request, which a redirect takes along. */
-  added: string[] | undefined = undefined;
+  addedMessages: string[] | undefined = undefined;
   /** Work for after the response is sent, which runs last to first. */
   cleanups: (() => unknown)[] | undefined = undefined;
-  /** Whether the application's own code has had the response. */
-  opened = false;
-  /** Whether a resolution has been executed, which may rightly have set only headers. */
-  resolved = false;
-  /** Whether the request's origin has been judged. */
-  screened = false;
-  private queryPairs: readonly string[] | undefined = undefined;
+  originChecked = false;
+  private queryPairs: Pairs | undefined = undefined;
   private chosenLanguage: Language | undefined = undefined;
   private jar: RequestCookies | undefined = undefined;
   private link: SessionLink | undefined = undefined;
@@ -46,9 +44,11 @@ export class Exchange {
     /** The rest of the path, still encoded. */
     readonly path: string,
     private readonly queryText: string,
-  ) {}
+  ) {
+    this.reply = new Reply(response);
+  }
 
-  get query(): readonly string[] {
+  get query(): Pairs {
     return (this.queryPairs ??= this.queryText === '' ? NO_PAIRS : parseFormText(this.queryText, this.site.limits));
   }
 
@@ -74,37 +74,32 @@ export class Exchange {
   get session(): SessionLink {
     if (this.link) return this.link;
     this.keepPrivate();
-    const { site, request, response, cookies } = this;
-    const link = new SessionLink(site.sessionStore, cookies, request, response, (error) => this.logError(error));
+    const { site, request, reply, cookies } = this;
+    const link = new SessionLink(site.sessionStore, cookies, request, reply, (error) => this.logError(error));
     // What is stored after the response has left, by a @CloseMethod for one, is saved too.
     (this.cleanups ??= []).unshift(() => link.save());
     return (this.link = link);
   }
 
-  /** Whether the response has been ended, or its end only waits for the session to be saved. */
-  get ended(): boolean {
-    return hasEnded(this.response) || this.link?.ending === true;
+  /** A random id in a cookie, which ties a wizard's pages to one browser. */
+  get visitor(): string | undefined {
+    return this.cookies.get(VISITOR_COOKIE);
   }
 
-  /** Whether a stream is being piped into the response, which that will end. */
-  get piped(): boolean {
-    return this.response.listenerCount('unpipe') > 0;
-  }
-
-  /** Whether it is too late for another answer. */
-  get begun(): boolean {
-    return this.response.headersSent || this.ended || isDestroyed(this.response) || this.piped;
+  ensureVisitor(): string {
+    if (!this.visitor) this.cookies.set(VISITOR_COOKIE, randomBytes(16).toString('base64url'));
+    return this.visitor!;
   }
 
   saveSession(): Eventually<void> {
     return this.link?.save();
   }
 
-  /** Prepares the response for code that writes it in its own way. */
-  open(): HttpResponse {
-    const { response } = this;
-    if (this.opened) return response;
-    this.opened = true;
+  /** Hands the response to the app's own code, with the default headers set. */
+  exposeResponse(): HttpResponse {
+    const { response, reply } = this;
+    if (reply.responseExposed) return response;
+    reply.responseExposed = true;
     if (!response.headersSent) response.setHeader('x-content-type-options', 'nosniff');
     // A write after the end is reported by an event, which would end the process if nothing listened.
     response.on('error', (error) => this.logError(error));

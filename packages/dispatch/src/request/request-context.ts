@@ -1,50 +1,47 @@
 import type { UrlBuilder } from '@stripes/url-builder';
-import type { Field, Location } from '../binding/field.js';
-import { locate, plainSpelling } from '../binding/property-name.js';
-import type { FormSeal } from '../forms/sealer.js';
-import type { MessageParameters, Translator } from '../messages/translator.js';
-import { ErrorList } from '../binding/validation-errors.js';
-import type { Cookies } from '../http/cookies.js';
-import type { HttpRequest, HttpResponse } from '../http/types.js';
-import type { Session } from '../session/index.js';
-import { SetupError } from '../setup-error.js';
 import type { ActionBean, BeanClass } from '../beans/action-bean.js';
-import { beanUrl } from './bean-url.js';
 import type { ActionBeanContext } from '../beans/context.js';
-import type { Exchange } from './exchange.js';
-import { forEachParameter } from './parameters.js';
 import type { BeanPlan, HandlerPlan } from '../beans/plan.js';
 import type { Resolution } from '../beans/resolution.js';
+import type { Field, Location } from '../binding/field.js';
+import { locate, plainSpelling } from '../binding/property-name.js';
+import { ErrorList } from '../binding/validation-errors.js';
+import type { Pairs } from '../forms/parameters.js';
+import type { SubmittedForm } from '../forms/submitted-form.js';
+import type { Cookies } from '../http/cookies.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
+import type { MessageParameters, Translator } from '../messages/translator.js';
+import type { Session } from '../session/index.js';
+import { SetupError } from '../setup-error.js';
+import { beanUrl } from './bean-url.js';
+import type { Exchange } from './exchange.js';
+import { earlyParameters } from './parameters.js';
 import { SourcePageResolution } from './source-page.js';
 
+/** `Resolution.execute` is given only the request and the response, so it finds the context under this key of the request. */
 const CONTEXT = Symbol.for('stripes.context');
 
 type Carrier = HttpRequest & { [CONTEXT]?: RequestContext };
 
-/** One bean's passage through a request. A forward makes another on the same exchange. */
+/** One bean's part in a request: the bean, its handler, its form and its errors. A forward makes another. */
 export class RequestContext implements ActionBeanContext {
   bean: ActionBean | undefined = undefined;
   handler: HandlerPlan | undefined = undefined;
-  /** The query or body in which a form's seal was sent, whether or not it opened. */
-  sealedPairs: readonly string[] | undefined = undefined;
-  seal: FormSeal | undefined = undefined;
-  /** Whether a wizard has turned the request away. Nothing can then make its handler run. */
-  refused = false;
-  /** What the request fails with if the present stage ends with no answer. */
-  obstacle: { readonly error: unknown } | undefined = undefined;
+  /** An error that an interceptor has swallowed, or a guard that it has skipped. See `interceptStrictly`. */
+  pendingFailure: { readonly error: unknown } | undefined = undefined;
   private errors: ErrorList | undefined = undefined;
-  private parameters: Map<string, string[]> | undefined = undefined;
+  private submitted: SubmittedForm | undefined = undefined;
 
   constructor(
     readonly exchange: Exchange,
     /** Undefined when no bean has the URL. */
     readonly plan: BeanPlan | undefined,
-    /** Names and values in turn. */
-    readonly pathPairs: readonly string[],
+    readonly pathPairs: Pairs,
+    /** The context that forwarded to this one. */
     readonly outer: RequestContext | undefined,
   ) {}
 
-  /** The context that is serving a request. A resolution is given no more than the request to find it by. */
+  /** The context that is serving a request. */
   static of(request: HttpRequest): RequestContext {
     const context = (request as Carrier)[CONTEXT];
     if (context) return context;
@@ -63,7 +60,7 @@ export class RequestContext implements ActionBeanContext {
   }
 
   get response(): HttpResponse {
-    return this.exchange.open();
+    return this.exchange.exposeResponse();
   }
 
   get eventName(): string | undefined {
@@ -91,8 +88,8 @@ export class RequestContext implements ActionBeanContext {
   }
 
   get messages(): readonly string[] {
-    const { received = [], added = [] } = this.exchange;
-    return [...received, ...added];
+    const { receivedMessages = [], addedMessages = [] } = this.exchange;
+    return [...receivedMessages, ...addedMessages];
   }
 
   get cookies(): Cookies {
@@ -102,38 +99,26 @@ export class RequestContext implements ActionBeanContext {
 
   getParameter(name: string): string | undefined {
     const location = this.locate(name);
-    const values = this.valuesOf(location?.name ?? plainSpelling(name));
+    const values = this.form.textsOf(location?.name ?? plainSpelling(name));
     if (!values) return undefined;
     const trims = location !== undefined && location.field.rules.trim !== false;
     return (trims ? values.map((text) => text.trim()) : values).find((text) => text !== '') ?? '';
   }
 
   getParameterValues(name: string): string[] {
-    return [...(this.valuesOf(this.locate(name)?.name ?? plainSpelling(name)) ?? [])];
+    return [...(this.form.textsOf(this.locate(name)?.name ?? plainSpelling(name)) ?? [])];
   }
 
-  /** The values sent under a canonical name. */
-  valuesOf(name: string): readonly string[] | undefined {
-    if (!this.parameters) {
-      const parameters = new Map<string, string[]>();
-      forEachParameter(this, (spelling, text, location) => {
-        const canonical = location?.name ?? plainSpelling(spelling);
-        const values = parameters.get(canonical);
-        if (values) values.push(text);
-        else parameters.set(canonical, [text]);
-      });
-      this.parameters = parameters;
-    }
-    return this.parameters.get(name);
+  get form(): SubmittedForm {
+    return (this.submitted ??= earlyParameters(this));
   }
 
-  /** Called when the body and the seal have been read, which changes what the parameters are. */
-  forgetParameters(): void {
-    this.parameters = undefined;
+  set form(form: SubmittedForm) {
+    this.submitted = form;
   }
 
   addMessage(text: string): void {
-    (this.exchange.added ??= []).push(String(text));
+    (this.exchange.addedMessages ??= []).push(String(text));
   }
 
   translate(key: string, parameters?: MessageParameters): string {

@@ -1,11 +1,12 @@
-import type { Languages } from '../messages/languages.js';
+import type { BeanPlan } from '../beans/plan.js';
+import type { Routes } from '../beans/routes.js';
 import type { Eventually } from '../eventually.js';
 import type { Limits } from '../http/limits.js';
+import type { HttpRequest } from '../http/types.js';
 import type { Logger } from '../logger.js';
+import type { Languages } from '../messages/languages.js';
 import type { SessionStore } from '../session/index.js';
-import type { BeanPlan } from '../beans/plan.js';
 import type { RequestContext } from './request-context.js';
-import type { Routes } from '../beans/routes.js';
 
 /** What all the requests of one app share. */
 export interface Site {
@@ -15,6 +16,11 @@ export interface Site {
   readonly logger: Logger;
   readonly sessionStore: SessionStore;
   readonly trustProxy: boolean;
-  /** Runs another bean inside the present request. */
+  /** Throws a 403 for a forged post. */
+  readonly checkOrigin: (request: HttpRequest) => void;
+  /**
+   * Runs another bean inside the present request. This calls up into lifecycle/, against the order of the folders,
+   * because a forward is a resolution and yet runs all the stages again.
+   */
   forward(outer: RequestContext, plan: BeanPlan, event: string | undefined): Eventually<void>;
 }

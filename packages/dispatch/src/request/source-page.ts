@@ -1,23 +1,24 @@
+import type { Resolution } from '../beans/resolution.js';
 import { after } from '../eventually.js';
-import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { preferredFormat } from '../http/negotiation.js';
 import { sendProblem } from '../http/problem.js';
 import { addVary, dropContentHeaders } from '../http/send-text.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
 import type { RequestContext } from './request-context.js';
-import { execute, sendsWhole, toResolution, type Resolution } from '../beans/resolution.js';
+import { execute, markBuiltIn, toResolution } from './results.js';
 
 /** Answers validation errors: with the bean's form drawn again, or with a problem document. */
 export class SourcePageResolution implements Resolution {
   static {
-    sendsWhole(this.prototype);
+    markBuiltIn(this.prototype);
   }
 
   constructor(private readonly context: RequestContext) {}
 
   execute(request: HttpRequest, response: HttpResponse): void | Promise<void> {
-    const { handler, bean, exchange, plan, seal, hasErrors } = this.context;
-    // Unless a page of the wizard sent this event, drawing one would hand out its seal without the pages before it.
-    const hasSource = !plan?.wizard || (handler && seal?.wizard?.events.includes(handler.event));
+    const { handler, bean, exchange, plan, form, hasErrors } = this.context;
+    // A forged `finish` must not get the last page of a wizard, whose seal would let it skip the pages before.
+    const hasSource = !plan?.wizard || (handler && form.offered(handler.event));
     const page = hasSource ? handler?.sourcePage : undefined;
     if (hasErrors) {
       dropContentHeaders(response);
@@ -30,7 +31,7 @@ export class SourcePageResolution implements Resolution {
     addVary(response, 'Accept');
     return after(page.method.call(bean!), (result) => {
       const resolution = toResolution(result, page.owner);
-      return resolution ? execute(resolution, exchange) : void exchange.open();
+      return resolution ? execute(resolution, exchange) : void exchange.exposeResponse();
     }) as void | Promise<void>;
   }
 }

@@ -1,7 +1,7 @@
 import type { Resolution } from '../beans/resolution.js';
-import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { sendProblem } from '../http/problem.js';
 import { dropContentHeaders } from '../http/send-text.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
 
 /** Answers with an error status: as a problem document, or as a plain page for a browser. The client sees `message`. */
 export class ErrorResolution implements Resolution {

@@ -1,13 +1,14 @@
 import { UrlMatcher, type UrlBuilder } from '@stripes/url-builder';
-import type { Exchange } from '../request/exchange.js';
+import { lastValue } from '../forms/parameters.js';
 import { hostOf, isSecure } from '../http/origin.js';
+import type { Exchange } from '../request/exchange.js';
 
 /** The query parameter that tells a redirect's target which messages are its own. */
 const FLASH_PARAMETER = '_flash';
 
 /** Puts this request's messages in the session for the target of a redirect, if that lies within the app. */
 export async function sendFlash(exchange: Exchange, url: UrlBuilder): Promise<void> {
-  const { prefix, path, added = [], request, site } = exchange;
+  const { prefix, path, addedMessages = [], request, site } = exchange;
   const origin = `${isSecure(request, site.trustProxy) ? 'https' : 'http'}://${hostOf(request)}`;
   const here = new URL(URL.canParse(origin) ? origin : 'http://app.invalid');
   here.pathname = prefix + path;
@@ -16,7 +17,7 @@ export async function sendFlash(exchange: Exchange, url: UrlBuilder): Promise<vo
   const target = URL.canParse(location, here.href) ? new URL(location, here) : undefined;
   if (target?.host !== here.host || !`${target.pathname}/`.startsWith(`${prefix}/`)) return;
   const session = await exchange.session.opened;
-  url.addParameter(FLASH_PARAMETER, session.putFlash(plain(target.pathname.slice(prefix.length)), added));
+  url.addParameter(FLASH_PARAMETER, session.putFlash(plain(target.pathname.slice(prefix.length)), addedMessages));
   await exchange.saveSession();
 }
 
@@ -24,11 +25,10 @@ export async function sendFlash(exchange: Exchange, url: UrlBuilder): Promise<vo
 export function receiveFlash(exchange: Exchange): Promise<void> | undefined {
   const { query, request } = exchange;
   // The last one counts: a redirect back to the present URL adds its own after the one that is there.
-  let index = query.length - 2;
-  while (index >= 0 && query[index] !== FLASH_PARAMETER) index -= 2;
-  if (index < 0 || request.method === 'HEAD') return undefined;
+  const id = lastValue(query, FLASH_PARAMETER);
+  if (id === undefined || request.method === 'HEAD') return undefined;
   return exchange.session.opened.then((session) => {
-    exchange.received = session.takeFlash(query[index + 1]!, plain(exchange.path));
+    exchange.receivedMessages = session.takeFlash(id, plain(exchange.path));
   });
 }
 

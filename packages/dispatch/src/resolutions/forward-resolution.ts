@@ -1,8 +1,8 @@
 import type { MethodName } from '@stripes/url-builder';
 import type { ActionBean, BeanClass } from '../beans/action-bean.js';
-import { RequestContext } from '../request/request-context.js';
 import type { Resolution } from '../beans/resolution.js';
 import type { HttpRequest } from '../http/types.js';
+import { RequestContext } from '../request/request-context.js';
 
 /** Lets another bean answer this request, with the same parameters and with its own interceptors, guards and rules. */
 export class ForwardResolution<Bean extends ActionBean = ActionBean> implements Resolution {

@@ -1,11 +1,12 @@
-import { sendsWhole, type Resolution } from '../beans/resolution.js';
-import type { HttpRequest, HttpResponse } from '../http/types.js';
+import type { Resolution } from '../beans/resolution.js';
 import { sendText } from '../http/send-text.js';
+import type { HttpRequest, HttpResponse } from '../http/types.js';
+import { markBuiltIn } from '../request/results.js';
 
 /** Sends a value as JSON. A bigint is written as a string, a Map as an object and a Set as an array. */
 export class JsonResolution implements Resolution {
   static {
-    sendsWhole(this.prototype);
+    markBuiltIn(this.prototype);
   }
 
   /** `status` defaults to the response's, which is 200 unless it was set. */

@@ -1,8 +1,8 @@
 import type { MethodName, ParameterName, UrlBuilder } from '@stripes/url-builder';
 import type { BeanClass } from '../beans/action-bean.js';
-import { RequestContext } from '../request/request-context.js';
 import type { Resolution } from '../beans/resolution.js';
 import type { HttpRequest, HttpResponse } from '../http/types.js';
+import { RequestContext } from '../request/request-context.js';
 import { sendFlash } from './flash.js';
 
 /**
@@ -85,7 +85,7 @@ export class RedirectResolution<Bean = unknown> implements Resolution {
     const isRead = request.method === 'GET' || request.method === 'HEAD';
     const status = this.#permanent ? (isRead ? 301 : 308) : isRead ? 302 : 303;
     const send = (): void => sendRedirect(response, status, url.toString());
-    return context.exchange.added ? sendFlash(context.exchange, url).then(send) : send();
+    return context.exchange.addedMessages ? sendFlash(context.exchange, url).then(send) : send();
   }
 }
 

@@ -2,7 +2,7 @@ import { SetupError } from '../setup-error.js';
 
 /** Like `JSON.stringify`, but refuses whatever `JSON.parse` would not give back. */
 export function toJson(key: string, value: unknown): string {
-  const misfit = findMisfit(value, new Set());
+  const misfit = findNonJson(value, new Set());
   if (!misfit) return JSON.stringify(value);
   throw new SetupError(
     'STRIPES_INVALID_SESSION_VALUE',
@@ -11,7 +11,7 @@ export function toJson(key: string, value: unknown): string {
   );
 }
 
-function findMisfit(value: unknown, parents: Set<object>): { path: string; kind: string } | undefined {
+function findNonJson(value: unknown, parents: Set<object>): { path: string; kind: string } | undefined {
   const misfit = (kind: string) => ({ path: '', kind });
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return undefined;
   if (typeof value === 'number') return Number.isFinite(value) ? undefined : misfit(String(value));
@@ -30,7 +30,7 @@ function findMisfit(value: unknown, parents: Set<object>): { path: string; kind:
   parents.add(value);
   for (const [name, member] of members) {
     // JSON leaves out an undefined property, which then still reads as undefined.
-    const found = member === undefined && !isArray ? undefined : findMisfit(member, parents);
+    const found = member === undefined && !isArray ? undefined : findNonJson(member, parents);
     if (found) return { path: (isArray ? `[${name}]` : `.${name}`) + found.path, kind: found.kind };
   }
   parents.delete(value);

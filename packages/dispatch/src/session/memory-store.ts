@@ -14,7 +14,7 @@ interface Stored extends Queued<Stored> {
 const SESSION_OVERHEAD_BYTES = 400;
 const ENTRY_OVERHEAD_BYTES = 130;
 
-/** Were established sessions allowed to fill the store, each newcomer would evict the last and nobody could log in. */
+/** If returning visitors could fill the store, each new session would evict the previous new one, and nobody could log in. */
 const ESTABLISHED_SHARE = 0.9;
 
 /**
@@ -98,7 +98,7 @@ export class MemorySessionStore implements SessionStore {
     ) {
       this.#remove(this.#nextToEvict());
     }
-    // An emptied session, as a claimed flash message leaves, has nothing to lose and waits with the newcomers.
+    // An empty session, as is left once a flash message has been shown, is evicted as early as a new one.
     const queue = previous && entries.size > 0 ? previous.queue : this.#newcomers;
     const expiresAtMs = Date.now() + this.#ttlMs;
     const stored: Stored = { id, entries, bytes, expiresAtMs, queue, older: undefined, newer: undefined };

@@ -1,8 +1,9 @@
 import type { RequestCookies } from '../http/cookies.js';
 import { cutShort } from '../http/http2.js';
-import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { sendProblem } from '../http/problem.js';
+import { ReplyState, type Reply } from '../http/reply.js';
 import { dropContentHeaders } from '../http/send-text.js';
+import type { HttpRequest } from '../http/types.js';
 import { openSession, type OpenSession } from './open-session.js';
 import type { SessionStore } from './store.js';
 
@@ -13,11 +14,9 @@ interface HeldCall {
   readonly args: unknown[];
 }
 
-/** Ties a session to one response, of which nothing leaves before the session's changes are stored. */
+/** Holds back a response's writes until the session's changes have been stored. */
 export class SessionLink {
   readonly opened: Promise<OpenSession>;
-  /** Whether the response's end is being held back. */
-  ending = false;
   private current: OpenSession | undefined;
   private saving: Promise<void> | undefined;
   private held: HeldCall[] | undefined;
@@ -26,7 +25,7 @@ export class SessionLink {
     store: SessionStore,
     cookies: RequestCookies,
     private readonly request: HttpRequest,
-    private readonly response: HttpResponse,
+    private readonly reply: Reply,
     private readonly logError: (error: unknown) => void,
   ) {
     this.opened = openSession(store, cookies).then((session) => (this.current = session));
@@ -44,7 +43,7 @@ export class SessionLink {
   }
 
   private holdWhileSaving(method: Writing): void {
-    const { response } = this;
+    const { response } = this.reply;
     const call = response[method].bind(response) as HeldCall['call'];
     (response as Record<Writing, unknown>)[method] = (...args: unknown[]): unknown => {
       const saved = this.held ? undefined : this.save();
@@ -54,9 +53,9 @@ export class SessionLink {
       }
       if (!this.held) return call(...args);
       this.held.push({ call, args });
-      if (method === 'end') this.ending = true;
+      if (method === 'end') this.reply.markEnded();
       // As without the delay, the first write settles the headers, so that no error page can be joined to it.
-      else if (!response.headersSent && !this.ending) response.writeHead(response.statusCode);
+      else if (!response.headersSent && this.reply.state < ReplyState.Ended) response.writeHead(response.statusCode);
       return { write: false, flushHeaders: undefined, end: response }[method];
     };
   }
@@ -66,11 +65,13 @@ export class SessionLink {
     this.held = undefined;
     const results = held.map(({ call, args }) => call(...args));
     // A held write has told its caller to wait. If the response is full now, its own event follows.
-    if (!this.ending && results.includes(true) && !results.includes(false)) this.response.emit('drain');
+    const { state, response } = this.reply;
+    if (state < ReplyState.Ended && results.includes(true) && !results.includes(false)) response.emit('drain');
   }
 
   private refuse(error: unknown): void {
-    const { request, response, held = [] } = this;
+    const { request, held = [] } = this;
+    const { response } = this.reply;
     this.held = undefined;
     this.logError(error);
     if (response.headersSent) {

@@ -13,7 +13,7 @@ export async function loadState(store: SessionStore, cookies: RequestCookies): P
   if (id === undefined || !ID.test(id)) return new SessionState(store, cookies);
   try {
     const entries = await store.load(id);
-    // An unknown id is not adopted, as someone else may have chosen it. Nor is its cookie deleted: an overlapping
+    // An unknown id is not reused, which prevents session fixation. Nor is its cookie deleted: an overlapping
     // request may just have replaced it.
     return entries ? new SessionState(store, cookies, id, entries) : new SessionState(store, cookies);
   } catch (cause) {

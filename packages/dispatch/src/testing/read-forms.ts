@@ -1,3 +1,5 @@
+import { parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
 /** An `<option>`, a checkbox or a radio button. */
@@ -23,73 +25,69 @@ export interface PageForm {
   readonly controls: PageControl[];
 }
 
-const TAG = /<!--.*?-->|<(\/?)([a-z][\w-]*)((?:"[^"]*"|'[^']*'|[^"'>])*)>/gis;
-const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
-const ENTITIES: Attributes = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' };
-
-/** Reads the forms of well-formed markup, such as the framework draws. */
+/** Reads a page's forms as a browser does. */
 export function readForms(html: string): PageForm[] {
-  const forms: PageForm[] = [];
-  const placed: { control: PageControl; form: PageForm | undefined }[] = [];
-  const disabledSets: boolean[] = [];
-  let form: PageForm | undefined;
-  let select: PageControl | undefined;
-  const tags = new RegExp(TAG);
-  for (let match = tags.exec(html); match; match = tags.exec(html)) {
-    const tag = `${match[1]}${match[2]}`.toLowerCase();
-    const attributes = readAttributes(match[3] ?? '');
-    const textUpTo = (end: string): string => {
-      const text = html.slice(tags.lastIndex).split(new RegExp(end, 'i'), 1)[0]!;
-      tags.lastIndex += text.length;
-      return decode(text);
-    };
-    const add = (type: string, value: string, choices: Choice[] = []): PageControl => {
-      const control = { type, name: attributes.name ?? '', attributes, value, choices };
-      if (!('disabled' in attributes) && !disabledSets.includes(true)) placed.push({ control, form });
-      return control;
-    };
-
-    if (tag === 'form') forms.push((form = { attributes, controls: [] }));
-    else if (tag === '/form') form = undefined;
-    else if (tag === 'fieldset') disabledSets.push('disabled' in attributes);
-    else if (tag === '/fieldset') disabledSets.pop();
-    else if (tag === 'script' || tag === 'style' || tag === 'template') textUpTo(`</${tag}`);
-    else if (tag === 'textarea') add(tag, textUpTo('</textarea').replace(/^\r?\n/, ''));
-    else if (tag === 'select') select = add(tag, '');
-    else if (tag === '/select') select = undefined;
-    else if (tag === 'option') select?.choices.push(choice(attributes, textUpTo('<').replace(/\s+/g, ' ').trim()));
-    else if (tag === 'button') add(attributes.type?.toLowerCase() ?? 'submit', attributes.value ?? '');
-    else if (tag === 'input') {
-      const type = attributes.type?.toLowerCase() ?? 'text';
-      const isChoice = type === 'checkbox' || type === 'radio';
-      add(type, attributes.value ?? '', isChoice ? [choice(attributes, attributes.value ?? 'on')] : []);
-    }
+  const elements = [...descendants(parse(html))];
+  const forms = new Map<Tree.Element | undefined, PageForm>();
+  for (const element of elements) {
+    if (element.tagName === 'form') forms.set(element, { attributes: attributesOf(element), controls: [] });
   }
-  for (const { control, form: around } of placed) {
-    const id = control.attributes.form;
-    (id === undefined ? around : forms.find(({ attributes }) => attributes.id === id))?.controls.push(control);
+  for (const element of elements) {
+    if (!/^(input|select|textarea|button)$/.test(element.tagName) || isDisabled(element)) continue;
+    const control = readControl(element);
+    const { form: id } = control.attributes;
+    const owner =
+      id === undefined
+        ? ancestors(element).find(({ tagName }) => tagName === 'form')
+        : elements.find((other) => attributesOf(other).id === id);
+    forms.get(owner)?.controls.push(control);
   }
-  return forms;
+  return [...forms.values()];
 }
 
-function choice(attributes: Attributes, label: string): Choice {
+function readControl(element: Tree.Element): PageControl {
+  const { tagName } = element;
+  const attributes = attributesOf(element);
+  const fallback = { input: 'text', button: 'submit' }[tagName];
+  const type = fallback ? (attributes.type?.toLowerCase() ?? fallback) : tagName;
+  const value = tagName === 'textarea' ? textOf(element) : (attributes.value ?? '');
+  const options = [...descendants(element)].filter((child) => child.tagName === 'option');
+  const choices =
+    type === 'checkbox' || type === 'radio'
+      ? [readChoice(element, attributes.value ?? 'on')]
+      : options.map((option) => readChoice(option, textOf(option).replace(/\s+/g, ' ').trim()));
+  return { type, name: attributes.name ?? '', attributes, value, choices };
+}
+
+function readChoice(element: Tree.Element, label: string): Choice {
+  const attributes = attributesOf(element);
   const chosen = 'checked' in attributes || 'selected' in attributes;
-  return { value: attributes.value ?? label, label, disabled: 'disabled' in attributes, chosen };
+  return { value: attributes.value ?? label, label, disabled: isDisabled(element), chosen };
 }
 
-function readAttributes(text: string): Attributes {
-  return Object.fromEntries(
-    Array.from(text.matchAll(ATTRIBUTE), ([, name, double, single, bare]) => [
-      name!.toLowerCase(),
-      decode(double ?? single ?? bare ?? ''),
-    ]),
+/** A disabled fieldset or option group disables all that is in it, apart from a fieldset's first legend. */
+function isDisabled(element: Tree.Element): boolean {
+  const line = [element, ...ancestors(element)];
+  return line.some(
+    (one, depth) =>
+      'disabled' in attributesOf(one) &&
+      (depth === 0 || /^(fieldset|optgroup)$/.test(one.tagName)) &&
+      (depth === 0 || line[depth - 1] !== one.childNodes.find(({ nodeName }) => nodeName === 'legend')),
   );
 }
 
-function decode(text: string): string {
-  return text.replace(
-    /&(?:#(\d{1,6}|x[\da-f]{1,5})|(amp|lt|gt|quot|apos|nbsp));/gi,
-    (_, code?: string, name?: string) =>
-      code ? String.fromCodePoint(Number(`0${code}`)) : ENTITIES[name!.toLowerCase()]!,
-  );
+function* descendants({ childNodes }: Tree.ParentNode): Generator<Tree.Element> {
+  for (const child of childNodes) if ('tagName' in child) yield* [child, ...descendants(child)];
+}
+
+function ancestors({ parentNode }: Tree.Element): Tree.Element[] {
+  return parentNode && 'tagName' in parentNode ? [parentNode, ...ancestors(parentNode)] : [];
+}
+
+function attributesOf({ attrs }: Tree.Element): Attributes {
+  return Object.fromEntries(attrs.map(({ name, value }) => [name, value]));
+}
+
+function textOf(node: Tree.ChildNode): string {
+  return 'value' in node ? node.value : 'childNodes' in node ? node.childNodes.map(textOf).join('') : '';
 }

@@ -1,8 +1,8 @@
 import { parseSetCookie } from 'cookie';
 import type { App } from '../app/create-app.js';
 import { serveFetch } from '../hosts/fetch-host.js';
-import { RequestContext } from '../request/request-context.js';
 import type { HttpRequest } from '../http/types.js';
+import { RequestContext } from '../request/request-context.js';
 import { SetupError } from '../setup-error.js';
 import { encodeEntries, type Entry } from './entries.js';
 

@@ -5,16 +5,19 @@ import { invalidRule } from '../../binding/check-rules.js';
 import { compileSchema } from '../../binding/compile-schema.js';
 import { compileEventFilter, unknownEvent } from '../../binding/event-filter.js';
 import type { Rules } from '../../binding/field.js';
-import type { Languages } from '../../messages/languages.js';
+import { SEAL_PARAMETER } from '../../forms/seal.js';
 import { Sealer } from '../../forms/sealer.js';
 import type { Logger } from '../../logger.js';
+import type { Languages } from '../../messages/languages.js';
 import { SetupError } from '../../setup-error.js';
 import type { BeanClass } from '../action-bean.js';
-import { compileEvents } from './compile-events.js';
-import { interceptorUses } from './compile-handler.js';
 import { Declarations } from '../decorators/declarations.js';
-import { compileFactory, type Container } from '../decorators/injection.js';
-import { answeringMethod, beanMethod, type BeanPlan, type EventTable, type Hook } from '../plan.js';
+import type { Container } from '../decorators/injection.js';
+import type { BeanPlan, EventTable, Hook } from '../plan.js';
+import { answeringMethod, beanMethod } from './bean-method.js';
+import { compileEvents } from './compile-events.js';
+import { compileFactory } from './compile-factory.js';
+import { interceptorUses } from './compile-handler.js';
 
 export interface CompileOptions {
   crypto: Pick<CryptoUtil, 'encrypt' | 'decrypt'>;
@@ -44,7 +47,7 @@ export function compileBean(type: BeanClass, template: UrlTemplate, options: Com
     name: type.name,
     template,
     eventPosition: findEventParameter(type, template, table),
-    schema: compileSchema({ bean: type, events, strict, rulesOf }),
+    schema: compileSchema({ bean: type, events, strict, rulesOf, reserved: ['context', '_eventName', SEAL_PARAMETER] }),
     sealer: new Sealer(options.crypto, template.pattern),
     create: compileFactory(type, declarations, options.container),
     events: table,

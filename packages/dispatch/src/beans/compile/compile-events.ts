@@ -2,10 +2,10 @@ import { METHODS } from 'node:http';
 import type { Languages } from '../../messages/languages.js';
 import { SetupError } from '../../setup-error.js';
 import type { BeanClass } from '../action-bean.js';
-import { handlerCompiler } from './compile-handler.js';
-import { compileLabels } from './compile-labels.js';
 import { Declarations } from '../decorators/declarations.js';
 import type { EventTable, HandlerPlan } from '../plan.js';
+import { handlerCompiler } from './compile-handler.js';
+import { compileLabels } from './compile-labels.js';
 
 export function handlerNames(declarations: Declarations): Set<string> {
   return new Set(

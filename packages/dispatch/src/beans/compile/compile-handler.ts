@@ -2,7 +2,8 @@ import { compileEventFilter, type EventFilter } from '../../binding/event-filter
 import { SetupError } from '../../setup-error.js';
 import type { BeanClass } from '../action-bean.js';
 import type { Declaration, Declarations, OptionsByDecorator } from '../decorators/declarations.js';
-import { answeringMethod, type BeanMethod, type HandlerPlan, type InterceptorUse } from '../plan.js';
+import type { BeanMethod, HandlerPlan, InterceptorUse } from '../plan.js';
+import { answeringMethod } from './bean-method.js';
 
 type Filtered<Name extends 'SourcePage' | 'ValidationMethod'> = Declaration<Name> & BeanMethod & { on: EventFilter };
 
@@ -13,7 +14,7 @@ export function handlerCompiler(
   events: ReadonlySet<string>,
   validateDespiteErrors: boolean,
 ): (event: string, name: string, methods: readonly string[]) => HandlerPlan {
-  refuseStrays(type, declarations, events);
+  refuseMisplaced(type, declarations, events);
   const filtered = <Name extends 'SourcePage' | 'ValidationMethod'>(decorator: Name): Filtered<Name>[] =>
     declarations.of(decorator).map((declaration) => {
       const method = answeringMethod(type, declarations, declaration.member);
@@ -48,7 +49,7 @@ export function handlerCompiler(
   };
 }
 
-/** In reading order, an ancestor's first. They add up, so that a subclass cannot drop a guard by naming another. */
+/** In reading order, an ancestor's first. A subclass adds to its parent's, so it cannot drop a guard by accident. */
 export function interceptorUses(declarations: Declarations, member: string | undefined): InterceptorUse[] {
   return declarations
     .inherited('InterceptorRef')
@@ -58,7 +59,7 @@ export function interceptorUses(declarations: Declarations, member: string | und
     .map(({ options }) => options);
 }
 
-function refuseStrays(type: BeanClass, declarations: Declarations, events: ReadonlySet<string>): void {
+function refuseMisplaced(type: BeanClass, declarations: Declarations, events: ReadonlySet<string>): void {
   for (const decorator of ['DontValidate', 'DontBind', 'HttpCache', 'InterceptorRef'] as const) {
     const stray = declarations.of(decorator).find(({ member }) => member !== undefined && !events.has(member));
     if (!stray) continue;

@@ -1,6 +1,6 @@
 import { SetupError } from '../../setup-error.js';
 
-/** Without its parentheses, a decorator that takes no option object would silently replace what it stands on. */
+/** Written without parentheses, as `@DontBind`, a decorator would silently replace the method with its own result. */
 export function requireCall(decorator: string, isCalledRightly: boolean, example = ''): void {
   if (isCalledRightly) return;
   throw new SetupError(

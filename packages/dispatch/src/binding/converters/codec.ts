@@ -1,10 +1,6 @@
-/** How the values of one request are written. */
-export interface Notation {
-  readonly locale: string;
-  readonly timeZone: string;
-  /** Settles text that is valid both ways (`1.125` in German), and chooses the form that `write` gives. */
-  readonly prefer: 'locale' | 'machine';
-}
+import type { Notation } from '../../messages/languages.js';
+
+export type { Notation };
 
 /** What `read` gives for text that does not convert. Instances are shared, so bad input allocates no error. */
 export class Invalid {

@@ -1,6 +1,6 @@
-import type { RequestContext } from '../../request/request-context.js';
 import { after, type Eventually } from '../../eventually.js';
 import { escapeHtml } from '../../http/escape-html.js';
+import type { RequestContext } from '../../request/request-context.js';
 import { JsxElement } from '../jsx.js';
 import { isElement, isIterable, raw, type Child, type Props, type RawHtml } from '../node.js';
 import { render } from '../render.js';

@@ -1,10 +1,10 @@
-import type { RequestContext } from '../../request/request-context.js';
 import { Invalid, type Notation } from '../../binding/converters/index.js';
 import { innermost, splitItems, type Field, type Location } from '../../binding/field.js';
 import { locate, valueAt, withKeysEscaped } from '../../binding/property-name.js';
-import type { ControlKind } from '../../forms/sealer.js';
 import { writeValue } from '../../binding/write-value.js';
+import type { ControlKind } from '../../forms/seal.js';
 import { escapeHtml } from '../../http/escape-html.js';
+import type { RequestContext } from '../../request/request-context.js';
 import { SetupError } from '../../setup-error.js';
 import type { Props } from '../node.js';
 import { pageOf } from '../page-state.js';
@@ -34,7 +34,7 @@ export class Control {
   private readonly location: Location;
   private readonly notation: Notation;
   private readonly disabled: boolean;
-  /** Whether its text means something else in another locale. */
+  /** Whether its text depends on the locale, as `1.125` does. */
   private readonly isLocal: boolean;
 
   constructor(
@@ -122,7 +122,7 @@ export class Control {
   private respell(sent: readonly string[], write = (value: unknown): string => this.write(value)): readonly string[] {
     const { failed } = this.form;
     const { rules, codec } = innermost(this.field);
-    if (this.kind === 'text' || !failed || failed.seal || rules.converter) return sent;
+    if (this.kind === 'text' || !failed || failed.form.seal || rules.converter) return sent;
     return (this.field.rules.split ? sent.flatMap(splitItems) : sent).map((text) => {
       const value = text && codec.read(text, this.notation);
       return value === '' || value instanceof Invalid ? text : write(value);
@@ -132,7 +132,7 @@ export class Control {
   /** A link's `1.125`, put into a German form as it was sent, would come back a thousand times larger. */
   private get cameByLink(): boolean {
     const { failed } = this.form;
-    if (!this.isLocal || !failed || failed.seal || failed.exchange.body?.kind === 'form') return false;
+    if (!this.isLocal || !failed || failed.form.seal || failed.exchange.body?.kind === 'form') return false;
     return this.form.errorsOf(this.name).length === 0;
   }
 }

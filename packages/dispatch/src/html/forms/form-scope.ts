@@ -1,9 +1,9 @@
 import type { BeanPlan } from '../../beans/plan.js';
-import type { RequestContext } from '../../request/request-context.js';
-import { valuesSoFar } from '../../forms/wizard.js';
-import type { Language } from '../../messages/languages.js';
-import type { CarriedValue, ControlKind } from '../../forms/sealer.js';
 import type { ValidationError } from '../../binding/validation-errors.js';
+import type { CarriedValue, ControlKind } from '../../forms/seal.js';
+import type { Language } from '../../messages/languages.js';
+import { wizardValues } from '../../request/parameters.js';
+import type { RequestContext } from '../../request/request-context.js';
 import { SetupError } from '../../setup-error.js';
 import { pageOf } from '../page-state.js';
 
@@ -45,7 +45,7 @@ export class FormScope {
       // A bean may forward to itself, and the errors that count are those of the event that was asked for.
       if (each.hasErrors) failed = each;
     }
-    const sentName = failed?.seal?.name;
+    const sentName = failed?.form.seal?.name;
     this.source = source;
     this.failed = name === undefined || sentName === undefined || name === sentName ? failed : undefined;
   }
@@ -53,7 +53,7 @@ export class FormScope {
   /** Text that is shown as typed must be read again in the notation that it was typed in. */
   get language(): Language {
     const { exchange } = this.context;
-    const seal = this.failed?.seal;
+    const seal = this.failed?.form.seal;
     return seal ? exchange.site.languages.best(seal.locale) : exchange.language;
   }
 
@@ -87,21 +87,20 @@ export class FormScope {
   /** What the visitor sent for a control, when the page should show that in place of the bean's value. */
   sentTexts(name: string, kind: ControlKind): readonly string[] | undefined {
     const { source, failed } = this;
-    if (failed?.handler && !failed.refused) {
-      const texts = failed.valuesOf(name);
-      const wasOnPage = failed.seal ? failed.seal.controls.has(name) : failed.sealedPairs !== undefined;
-      if (texts || (kind === 'box' && wasOnPage)) return texts ?? [];
+    if (failed?.handler && failed.form.status !== 'refused') {
+      const texts = failed.form.textsOf(name);
+      if (texts || (kind === 'box' && failed.form.mayHaveHad(name))) return texts ?? [];
     }
     if (!this.plan.wizard || !source?.handler) return undefined;
-    const earlier = (this.carried ??= valuesSoFar(source)).get(name);
+    const earlier = (this.carried ??= wizardValues(source)).get(name);
     return earlier && (earlier.draft || !source.handler.binds) ? earlier.texts : undefined;
   }
 }
 
-/** A wizard's Back button leaves a page unfinished, and what is wrong there is no business of the page before. */
+/** A field's errors. After a wizard's Back button, those of the page that was left are not shown. */
 export function shownErrors(context: RequestContext, name: string): readonly ValidationError[] {
-  const { seal, handler } = context;
-  const isLeftBehind = seal?.wizard && !handler!.stopsOnErrors && seal.controls.has(name);
+  const { form, handler } = context;
+  const isLeftBehind = form.seal?.wizard && !handler!.stopsOnErrors && form.controls.has(name);
   return isLeftBehind ? NO_ERRORS : context.validationErrors.of(name);
 }
 

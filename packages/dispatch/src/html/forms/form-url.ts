@@ -17,7 +17,7 @@ export function formUrl({ plan, source, context, controls, method }: FormScope, 
   // The values stay as they were sent: an encrypted one is sealed already.
   const url = new UrlBuilder(plan.template).setEvent(null);
   for (const entry of source && plan.template.parameters.length > 0
-    ? urlParameters(plan, source.pathPairs, context.exchange.query)
+    ? urlParameters(plan.template, source.pathPairs, context.exchange.query)
     : []) {
     if (entry[1] !== '' && isKept(entry)) url.addParameter(...entry);
   }
@@ -29,5 +29,5 @@ export function parametersIn(url: string, { plan, context: { exchange } }: FormS
   const [path, query] = url.slice(exchange.prefix.length).split('?');
   const values = exchange.site.routes.matchLoosely(path!)?.values ?? [];
   const pathPairs = plan.template.parameters.flatMap(({ name }, index) => [name, values[index] ?? '']);
-  return urlParameters(plan, pathPairs, [...new URLSearchParams(query)].flat());
+  return urlParameters(plan.template, pathPairs, [...new URLSearchParams(query)].flat());
 }

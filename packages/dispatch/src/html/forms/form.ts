@@ -1,12 +1,13 @@
 import type { BeanClass } from '../../beans/action-bean.js';
 import { defaultHandler, type BeanPlan, type HandlerPlan } from '../../beans/plan.js';
-import type { RequestContext } from '../../request/request-context.js';
-import { nextWizardState } from '../../forms/wizard.js';
 import { unknownEvent } from '../../binding/event-filter.js';
 import { allFields } from '../../binding/field.js';
-import { SEAL_PARAMETER } from '../../forms/sealer.js';
 import { after, type Eventually } from '../../eventually.js';
+import { SEAL_PARAMETER, type CarriedValue } from '../../forms/seal.js';
+import { nextWizardState } from '../../forms/wizard.js';
 import { escapeHtml } from '../../http/escape-html.js';
+import { wizardValues } from '../../request/parameters.js';
+import type { RequestContext } from '../../request/request-context.js';
 import { SetupError } from '../../setup-error.js';
 import { JsxElement } from '../jsx.js';
 import { raw, type Child, type Props, type RawHtml } from '../node.js';
@@ -51,12 +52,18 @@ function queryAsFields(url: string): string {
 
 function sealOf(form: FormScope, url: string): string {
   const { plan, context, source, controls, name } = form;
-  // The request was out of order, so whatever page answers it must not let the visitor go on from there.
-  if (source?.refused) return '';
+  // A wizard has refused this request. With a seal, the page that answers it would let the visitor skip ahead.
+  if (source?.form.status === 'refused') return '';
   const { exchange } = context;
   const wizard =
     plan.wizard &&
-    nextWizardState(exchange, source, { controls, events: offeredEvents(form), url: parametersIn(url, form) });
+    nextWizardState(source ? wizardValues(source) : new Map<string, CarriedValue>(), {
+      visitor: exchange.ensureVisitor(),
+      locale: exchange.language.locale,
+      controls,
+      events: offeredEvents(form),
+      url: parametersIn(url, form),
+    });
   exchange.keepPrivate();
   const seal = { locale: form.language.locale, controls, name, wizard };
   return hidden(SEAL_PARAMETER, plan.sealer.sealForm(seal, plan.wizard?.ttlSeconds));
@@ -83,7 +90,7 @@ export function Submit({ event, ...props }: Props, context: RequestContext): Chi
     name: handler.button?.parameter ?? (event === undefined ? undefined : handler.name),
     value: label,
     children: label,
-    formnovalidate: waivesRequired(plan, handler),
+    formnovalidate: skipsBrowserValidation(plan, handler),
     ...props,
   });
 }
@@ -91,7 +98,7 @@ export function Submit({ event, ...props }: Props, context: RequestContext): Chi
 const waivers = new WeakMap<HandlerPlan, boolean>();
 
 /** Whether the browser, which knows nothing of events, would insist on a field that this handler does not need. */
-function waivesRequired({ schema }: BeanPlan, handler: HandlerPlan): boolean {
+function skipsBrowserValidation({ schema }: BeanPlan, handler: HandlerPlan): boolean {
   let waives = waivers.get(handler);
   if (waives === undefined) {
     waives =

@@ -1,7 +1,7 @@
-import type { RequestContext } from '../../request/request-context.js';
 import { withKeysEscaped } from '../../binding/property-name.js';
 import type { ValidationError } from '../../binding/validation-errors.js';
 import { escapeHtml } from '../../http/escape-html.js';
+import type { RequestContext } from '../../request/request-context.js';
 import { JsxElement } from '../jsx.js';
 import { raw, type Child, type Props } from '../node.js';
 import { pageOf } from '../page-state.js';

@@ -1,6 +1,6 @@
-import type { RequestContext } from '../../request/request-context.js';
 import { writeLocalDateTime } from '../../binding/converters/index.js';
 import { escapeHtml } from '../../http/escape-html.js';
+import type { RequestContext } from '../../request/request-context.js';
 import { raw, type Props, type RawHtml } from '../node.js';
 import { Control, takenProps } from './control.js';
 

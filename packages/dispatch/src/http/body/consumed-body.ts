@@ -10,7 +10,7 @@ import { readMultipart } from './multipart.js';
 import { bodyWithoutFiles, type RequestBody } from './request-body.js';
 import { parseBytes, parseDecodedText } from './text-body.js';
 
-/** From here on, JavaScript writes a number with an exponent, which no one takes for exact. */
+/** From this size on, JavaScript writes a number as 1e+21, which shows that it is not exact. */
 const WRITTEN_WITH_EXPONENT = 1e21;
 
 /** Uses what a body parser of the host, such as Express's, left in `request.body`. It has undone any compression. */

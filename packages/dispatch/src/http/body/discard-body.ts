@@ -2,16 +2,15 @@ import { Socket } from 'node:net';
 import { http2StreamOf } from '../http2.js';
 import type { Limits } from '../limits.js';
 import type { HttpRequest } from '../types.js';
-import { announcesBody, RECEIVED, type TrackedRequest } from './framing.js';
+import { announcesBody } from './framing.js';
 
 /**
  * Call it once the answer is written. Closing a connection with unread bytes resets it, and the client may then lose
  * the answer. So this throws away the rest of the body for up to `idleTimeoutMs`, and only then destroys the request.
  */
-export function discardBody(request: HttpRequest, limits: Limits): void {
-  const tracked: TrackedRequest = request;
-  if (tracked[RECEIVED] || !announcesBody(request) || request.readableEnded || request.destroyed) return;
-  if (tracked.complete) return void request.resume();
+export function discardBody(request: HttpRequest & { complete?: boolean }, limits: Limits): void {
+  if (!announcesBody(request) || request.readableEnded || request.destroyed) return;
+  if (request.complete) return void request.resume();
 
   const socket = request.socket instanceof Socket && !http2StreamOf(request) ? request.socket : undefined;
   if (socket?.destroyed) return;

@@ -102,7 +102,7 @@ class Flattener {
     const level = this.level!;
     if (level.keys && level.member === undefined) {
       level.member = level.parent ? memberName(level.name, text) : text;
-      // Parsers differ on which of the two counts, so a guard and a handler could see different values.
+      // For {"id":1,"id":2}, parsers differ on which value counts, so a guard and a handler could see different ones.
       if (level.keys.size === level.keys.add(text).size) {
         throw new HttpError(400, `The JSON body has the key ${quote(text)} twice in one object.`);
       }

@@ -2,14 +2,6 @@ import { HttpError } from '../http-error.js';
 import { http2StreamOf } from '../http2.js';
 import type { HttpRequest } from '../types.js';
 
-/** Marks a request whose last byte has been read. It can be answered before Node gets to setting `complete`. */
-export const RECEIVED = Symbol('received');
-
-export interface TrackedRequest extends HttpRequest {
-  [RECEIVED]?: true;
-  complete?: boolean;
-}
-
 /** Whether there is a body to read. That of a GET or HEAD request has no meaning, whatever the headers say. */
 export function hasBody(request: HttpRequest): boolean {
   return request.method !== 'GET' && request.method !== 'HEAD' && announcesBody(request);

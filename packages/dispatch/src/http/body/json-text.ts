@@ -4,7 +4,7 @@ import type { Limits } from '../limits.js';
 import { flattenJson, refuseOversizedJson } from './flatten-json.js';
 import { bodyWithoutFiles, type RequestBody } from './request-body.js';
 
-/** Text shorter than this is quick to parse whatever it holds, so its limits can wait for the flattening. */
+/** Shorter text is always quick to parse, so its limits are checked only afterwards, by `flattenJson`. */
 const LONG_TEXT = 4096;
 
 export function parseJsonText(text: string, limits: Limits, alreadyCounted: number): RequestBody {

@@ -24,7 +24,7 @@ const SLICE_BYTES = 64 * 1024;
 
 /**
  * Splits a multipart body with busboy's own splitter. The layer that busboy puts on top is not used,
- * since it skips malformed parts and turns invalid bytes into replacement characters, both without a word.
+ * since it skips malformed parts and turns invalid bytes into replacement characters, both silently.
  */
 export async function splitParts(
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
@@ -32,7 +32,7 @@ export async function splitParts(
   reader: PartReader,
 ): Promise<void> {
   const { Dicer } = await import('@fastify/busboy');
-  // The parts are emptied after each slice. With room for one, the splitter never holds a write back.
+  // The parts are emptied after each slice. With a buffer larger than a slice, the splitter never pauses.
   const options = { boundary, partHwm: 2 * SLICE_BYTES };
   const dicer = new Dicer(options);
   const isWhole = new Promise<boolean>((resolve) => {

@@ -3,7 +3,7 @@ import { type Limits, pastLimit } from '../limits.js';
 import type { HttpRequest } from '../types.js';
 import { readConsumedBody } from './consumed-body.js';
 import { missingContentType, parseContentType, refuseContentEncoding, type TextType } from './content-type.js';
-import { declaredLength, RECEIVED, type TrackedRequest } from './framing.js';
+import { declaredLength } from './framing.js';
 import { readMultipart, refuseMultipartLength } from './multipart.js';
 import { receive, receiveAll } from './receive.js';
 import { bodyWithoutFiles, type RequestBody } from './request-body.js';
@@ -40,9 +40,9 @@ export function readBody(request: HttpRequest, limits: Limits, alreadyCounted: n
   });
 }
 
-/** Takes a body that is all there, with no listener or timer. Only Node's parser vouches for the Content-Length. */
+/** Reads a body that has fully arrived, with no listener or timer. Only Node's own parser enforces the Content-Length. */
 function readArrived(
-  request: TrackedRequest,
+  request: HttpRequest,
   length: number,
   type: TextType,
   limits: Limits,
@@ -56,7 +56,6 @@ function readArrived(
   try {
     // Without a size, some runtimes give only the first packet.
     const bytes = request.read(length) as Buffer;
-    request[RECEIVED] = true;
     // Node leaves it to whoever began reading to bring the stream to its end.
     request.resume();
     resolve(parseBytes(bytes, type, limits, alreadyCounted));

@@ -72,7 +72,7 @@ export class Spool {
     const closing = [...this.#streams].map(
       (stream) => new Promise<void>((done) => stream.destroy().once('close', done)),
     );
-    // A save that has begun is let finish, so that it leaves no cut file.
+    // Wait for each `save` that has begun, or it would leave a truncated file.
     await Promise.allSettled([...closing, ...this.#saves, this.#writing?.handle.close()]);
     if (this.#folder) await rm(this.#folder, { recursive: true, force: true, maxRetries: 3 });
   }

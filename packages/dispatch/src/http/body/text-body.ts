@@ -57,7 +57,7 @@ export function decodeEscapes(encoded: string, decode: Decoder): string | undefi
   return bytes && decode(bytes);
 }
 
-/** What the first bytes show, which counts for more than the header: tools label a file without looking at it. */
+/** The charset that a byte-order mark shows. It overrides the header, since tools send `charset=utf-8` for any file. */
 function evidentCharset(bytes: Buffer, format: TextType['format']): string | undefined {
   if (bytes.length < 2) return undefined;
   const firstTwo = (bytes[0]! << 8) | bytes[1]!;
