@@ -2,18 +2,23 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noCycles } from './scripts/lint/no-cycles.js';
 import { publicApi } from './scripts/lint/public-api.js';
 
 // The folders of packages/dispatch/src. Each imports only from those before it.
 const folders = [
   'http',
-  'binding',
   'session',
+  'messages',
+  'binding',
+  'forms',
   'beans',
+  'request',
   'resolutions',
   'html',
   'lifecycle',
   'controllers',
+  'hosts',
   'app',
   'testing',
   'cli',
@@ -52,8 +57,12 @@ export default defineConfig(
   {
     files: ['packages/*/src/**/*.ts'],
     ignores: ['**/*.test.*'],
-    plugins: { stripes: { rules: { 'public-api': publicApi } } },
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', 'stripes/public-api': 'error' },
+    plugins: { stripes: { rules: { 'public-api': publicApi, 'no-cycles': noCycles } } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      'stripes/public-api': 'error',
+      'stripes/no-cycles': 'error',
+    },
   },
   // Node has no public way to finish reading a refused body before it closes the connection.
   { files: ['packages/dispatch/src/http/body/discard-body.ts'], rules: { 'stripes/public-api': 'off' } },

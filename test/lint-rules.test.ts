@@ -25,6 +25,9 @@ describe('the folders of dispatch', () => {
     ['http/a.ts', '../binding/bind.js'],
     ['http/body/a.ts', '../../app/options.js'],
     ['beans/a.ts', '../lifecycle/run.js'],
+    ['forms/a.ts', '../beans/plan.js'],
+    ['beans/compile/a.ts', '../../request/exchange.js'],
+    ['hosts/a.ts', '../app/options.js'],
     ['html/a.ts', '../index.js'],
     ['html/a.ts', '../testing.js'],
     ['html/a.ts', '../redis.js'],
@@ -77,4 +80,10 @@ test.each([
   for (const name of ['dispatch', 'streaming']) {
     expect(await complaints(`packages/${name}/src/a.ts`, code)).toContain("Keep to Node's public API");
   }
+});
+
+test('a cycle of values is refused, and one of types is not', async () => {
+  const file = 'packages/dispatch/src/binding/field.ts';
+  expect(await complaints(file, "export { bind } from './bind.js';")).toMatch(/field.ts → bind.ts → .* → field.ts/);
+  expect(await complaints(file, "export type { bind } from './bind.js';")).toBe('');
 });
