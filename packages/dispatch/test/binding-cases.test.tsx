@@ -29,6 +29,7 @@ const DIFFERENCES = {
   'empty string clears': ['there are no primitives', { state: { count: null, open: null } }],
   'no-break space is not trimmed': ['it is trimmed like any other', { state: { title: 'a' } }],
   'text for an object without converter': ['quirk', { state: { owner: { name: 'Ann' } }, errors: { owner: ['converter.value.invalidValue'] } }],
+  'bracket syntax on an object': ['jQuery and PHP spell members so', { state: { owner: { name: 'Ann', address: { city: 'Leeds' } } } }],
   'doubled dots': ['quirk', { state: { owner: null } }],
   'multiple values into collections': ['there are no sets', { state: { sizes: ['SMALL', 'SMALL'] } }],
   'comma is not a list separator': ['quirk', { state: { ids: null }, errors: { ids: NOT_A_NUMBER } }],
@@ -131,7 +132,9 @@ async function play({ bean, event, params: { __fp, ...params }, fieldsPresent })
     view() {
       return (
         <Form>
-          {fieldsPresent.map((name) => (bean.wizard ? <Input name={name} /> : <Checkbox name={name} value="on" />))}
+          {fieldsPresent.map((name) =>
+            bean.wizard ? <Input name={name} /> : <Checkbox name={name} value={name === 'tags' ? 'a' : 'on'} />,
+          )}
           <Submit event="save" />
         </Form>
       );

@@ -40,3 +40,10 @@ input({ disabled: 'false' });
 input({ type: 'txet' });
 // @ts-expect-error: the attributes alone have no children
 input({ children: 'text' });
+
+export const moreSvg: (keyof import('@stripes/dispatch').JSX.IntrinsicElements)[] = [
+  'feTurbulence',
+  'feFuncA',
+  'animateTransform',
+  'metadata',
+];

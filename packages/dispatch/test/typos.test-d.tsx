@@ -162,3 +162,20 @@ export class GoodWizard extends OrderAction {}
 // @ts-expect-error a misspelt event
 @Wizard({ startEvents: ['veiw'] })
 export class BadWizard extends OrderAction {}
+
+export class OptionsAction extends ActionBean {
+  @Validate({ whenEmpty: null }) note: string | null = null;
+  @Validate({ type: 'integer', whenEmpty: 1 }) page = 1;
+  @Validate({ type: 'decimal', scale: 2 }) price?: string;
+  @Validate({ type: 'percentage', scale: 4, fraction: true }) vat?: number;
+  @Validate({ type: Line, list: true, key: 'sku' }) lines: Line[] = [];
+  @Validate({ list: true, replace: true }) tags: string[] = [];
+  // @ts-expect-error null does not fit the field
+  @Validate({ whenEmpty: null }) title?: string;
+  // @ts-expect-error text does not fit the field
+  @Validate({ type: 'integer', whenEmpty: '1' }) size = 1;
+  // @ts-expect-error no such member
+  @Validate({ type: Line, list: true, key: 'skew' }) others: Line[] = [];
+  // @ts-expect-error not a list
+  @Validate({ replace: true }) name?: string;
+}

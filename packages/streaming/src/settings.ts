@@ -69,5 +69,12 @@ function disposition({ filename, attachment }: Settings): string | undefined {
   if (filename === undefined && attachment === undefined) return undefined;
   // Half a surrogate pair, left by cutting a long name, cannot be percent-encoded.
   const name = filename?.replace(/\p{Cc}/gu, ' ').replace(/\p{Cs}/gu, '\uFFFD');
-  return contentDisposition(name || undefined, { type: attachment === false ? 'inline' : 'attachment' });
+  // For clients that read only `filename`. The library's own would be `Caf?.pdf`, which Windows cannot save.
+  const fallback = /[^ -~]/.test(name ?? '')
+    ? name!
+        .normalize('NFD')
+        .replace(/\p{M}/gu, '')
+        .replace(/[^ -~]/gu, '_')
+    : true;
+  return contentDisposition(name || undefined, { type: attachment === false ? 'inline' : 'attachment', fallback });
 }

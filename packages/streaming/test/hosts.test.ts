@@ -63,9 +63,9 @@ describe.each(hosts)('on %s', (_name, host) => {
   });
 
   test.each([
-    ['Счёт 7.pdf', `attachment; filename="???? 7.pdf"; filename*=UTF-8''%D0%A1%D1%87%D1%91%D1%82%207.pdf`],
+    ['Счёт 7.pdf', `attachment; filename="____ 7.pdf"; filename*=UTF-8''%D0%A1%D1%87%D1%91%D1%82%207.pdf`],
     ['say "hi"\r\nX: 1', 'attachment; filename="say \\"hi\\"  X: 1"'],
-    ['cut\uD83D', `attachment; filename="cut?"; filename*=UTF-8''cut%EF%BF%BD`],
+    ['cut\uD83D', `attachment; filename=cut_; filename*=UTF-8''cut%EF%BF%BD`],
     ['', 'attachment'],
   ])('puts the name %j in one well-formed header', async (name, header) => {
     const site = await host(() => new StreamingResolution('application/pdf', 'x').setFilename(name));

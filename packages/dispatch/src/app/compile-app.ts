@@ -57,6 +57,7 @@ export async function compileApp(options: AppOptions): Promise<CompiledApp> {
     languages,
     limits,
     logger,
+    warned: new Set<string>(),
     sessionStore,
     trustProxy,
     checkOrigin,

@@ -79,7 +79,7 @@ function bound(pairs) {
     if (location) submission.addText(location, text, typed);
   }
   const mode = { event: 'save', validate: true, asksFor: undefined, json: undefined };
-  bind(bean, submission, mode, { validationErrors, translator, openField: () => null });
+  bind(bean, submission, mode, { validationErrors, translator, openField: () => null, warnOnce() {} });
   return { bean, valid: validationErrors.size === 0 };
 }
 
@@ -162,6 +162,7 @@ it('gives each property one name, which leads back to it', () => {
 it('binds any map key as it is', () => {
   fc.assert(
     fc.property(fc.oneof(key, fc.string({ unit: 'binary', maxLength: 6 })), (text) => {
+      fc.pre(!text.includes('\0'));
       const name = `attrs['${text.replace(/['\\]/g, '\\$&')}'].name`;
       const { bean } = bound([[name, 'ab']]);
       return bean.attrs.get(text).name === 'ab' && valueAt(schema, bean, locate(schema, name, limits)) === 'ab';

@@ -1,26 +1,35 @@
 import { after, inSequence, isThenable, type Eventually } from '../eventually.js';
-import { assignMembers, type PendingCheck } from './assignment.js';
+import { Assignment, type PendingCheck } from './assignment.js';
 import { Conversion, type BindingContext, type BindingMode } from './conversion.js';
+import type { RowMoves } from './row-names.js';
 import type { Submission } from './submission.js';
 import type { ErrorList } from './validation-errors.js';
 
-/** Converts a submission, sets the bean's fields, and then runs their `check`s. */
+/** Converts a submission, sets the bean's fields, and then runs their `check`s. Gives the rows that changed index. */
 export function bind(
   bean: object,
   submission: Submission,
   mode: BindingMode,
   context: BindingContext,
-): Eventually<void> {
+): Eventually<RowMoves | undefined> {
   const converted = new Conversion(bean, submission, mode, context).run();
   return isThenable(converted)
     ? converted.then(() => assign(bean, submission, mode, context))
     : assign(bean, submission, mode, context);
 }
 
-function assign(bean: object, submission: Submission, mode: BindingMode, context: BindingContext): Eventually<void> {
-  const checks: PendingCheck[] = [];
-  assignMembers(submission.schema.root, submission.root, bean, '', checks);
-  if (mode.validate && checks.length > 0) return runChecks(checks, bean, context.validationErrors);
+function assign(
+  bean: object,
+  submission: Submission,
+  mode: BindingMode,
+  context: BindingContext,
+): Eventually<RowMoves | undefined> {
+  const assignment = new Assignment(context);
+  assignment.assignMembers(submission.schema.root, submission.root, bean, '', false);
+  const { checks, moves } = assignment;
+  return mode.validate && checks.length > 0
+    ? after(runChecks(checks, bean, context.validationErrors), () => moves)
+    : moves;
 }
 
 function runChecks(checks: readonly PendingCheck[], bean: object, errors: ErrorList): Eventually<void> {

@@ -24,6 +24,11 @@ const NO_RULES: Record<keyof Rules, undefined> = {
   label: undefined,
   ignore: undefined,
   encrypted: undefined,
+  whenEmpty: undefined,
+  replace: undefined,
+  key: undefined,
+  scale: undefined,
+  fraction: undefined,
 };
 
 /** What `typeof` may give for an option, for callers whom no compiler checks. */
@@ -41,6 +46,9 @@ const KINDS: Partial<Record<keyof Rules, readonly string[]>> = {
   trim: ['boolean'],
   ignore: ['boolean'],
   encrypted: ['boolean'],
+  replace: ['boolean'],
+  key: ['string'],
+  fraction: ['boolean'],
 };
 
 export function invalidRule(owner: string, problem: string, options?: ErrorOptions): SetupError {
@@ -86,7 +94,15 @@ function findProblem(rules: Rules): string | undefined {
   if (schema && typeof schema['~standard']?.validate !== 'function') {
     return 'has a `schema` that is not a Standard Schema. Use one from zod, valibot or the like.';
   }
-  if (rules.split && !rules.list) return 'has `split` without `list`. Add `list: true`.';
+  const listRule = (['split', 'replace', 'key'] as const).find((name) => rules[name]);
+  if (listRule && !rules.list) return `has \`${listRule}\` without \`list\`. Add \`list: true\`.`;
+  if (rules.key !== undefined && (!nested || converter)) {
+    return 'has a `key`, which needs rows with members and no `converter`. Use `replace`.';
+  }
+  if (rules.fraction && type !== 'percentage') return "has `fraction`, which is for the type 'percentage'. Remove it.";
+  if (rules.scale !== undefined && type !== 'decimal' && type !== 'number' && type !== 'percentage') {
+    return "has `scale`, which is for the types 'decimal', 'number' and 'percentage'. Remove it.";
+  }
   if (rules.split && rules.encrypted)
     return 'has `split` and `encrypted`, but sealed text cannot be split. Remove one.';
   if (type === 'file' || (nested && !converter)) {
@@ -95,7 +111,7 @@ function findProblem(rules: Rules): string | undefined {
     );
     if (textRule) return `has \`${textRule}\`, which needs text. Move it to a nested field, or use \`check\`.`;
   }
-  for (const name of ['minlength', 'maxlength'] as const) {
+  for (const name of ['minlength', 'maxlength', 'scale'] as const) {
     const length = rules[name];
     if (length !== undefined && !(Number.isInteger(length) && length >= 0)) return `needs a whole number for ${name}.`;
   }

@@ -33,10 +33,24 @@ export function compileSchema(source: SchemaSource): Schema {
   });
   const root = makeField('object', '', '', false, checkRules({}, source.bean.name), members);
   const fields = [...allFields(root)];
-  const hasOpenField = fields.some(({ kind }) => kind === 'open');
+  const readsJsonTypes = fields.some(({ kind, rules }) => kind === 'open' || rules.type === 'percentage');
+  const keyed = fields.filter(({ kind, rules }) => kind === 'object' && rules.key !== undefined);
   const strict = compileStrictBinding(source.strict, source.bean.name, fields);
   for (const member of members) restrict(member, strict, false);
-  return { root, permits: strict.permits, hasOpenField, plainNames: new Map(plainNames(root, [])) };
+  for (const { members, rules, path } of keyed) {
+    if (members.some(({ key, kind, bindable }) => key === rules.key && kind === 'value' && bindable)) continue;
+    throw invalidRule(
+      `${source.bean.name}.${path}`,
+      `has the key "${rules.key}". Name a simple member of its rows that is declared and bound.`,
+    );
+  }
+  return {
+    root,
+    permits: strict.permits,
+    readsJsonTypes,
+    hasKeyedList: keyed.length > 0,
+    plainNames: new Map(plainNames(root, [])),
+  };
 
   function compileMembers(declarations: Record<string, Rules>, parent: Parent): Field[] {
     return Object.entries(declarations).map(([key, given]) => {

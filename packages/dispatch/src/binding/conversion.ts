@@ -1,19 +1,22 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { after, inSequence, type Eventually } from '../eventually.js';
 import type { Translator } from '../messages/translator.js';
-import { Invalid } from './converters/index.js';
+import { codecs, Invalid } from './converters/index.js';
 import { splitItems, type Field } from './field.js';
-import { isAmbiguous, openValue, partOf } from './open-value.js';
+import { isAmbiguous, jsonItems, openValue, partOf } from './open-value.js';
 import { itemName } from './property-name.js';
 import { Slot, type Sent, type Submission } from './submission.js';
 import type { ErrorList } from './validation-errors.js';
-import { rangeViolation, textViolations } from './value-rules.js';
+import { valueViolation, textViolations } from './value-rules.js';
 
 /** What binding needs from the request. It is also the context that the application's converters are given. */
 export interface BindingContext {
   readonly validationErrors: ErrorList;
   readonly translator: Translator;
   openField(field: Field, token: string): string | null;
+  warnOnce(code: `STRIPES_${string}`, subject: string, problem: string): void;
+  /** The bean's members as its constructor left them. */
+  readonly initialValues?: readonly unknown[] | undefined;
 }
 
 export interface BindingMode {
@@ -26,6 +29,10 @@ export interface BindingMode {
 }
 
 const INVALID = 'converter.value.invalidValue';
+const INVALID_CHARACTER = 'validation.text.invalidCharacter';
+
+/** Postgres and many C libraries cannot store U+0000, and no keyboard types it. */
+const hasNul = (text: string | number): boolean => typeof text === 'string' && text.includes('\0');
 
 /** Gives each slot of a submission its outcome, and reports what is wrong. It sets nothing on the bean. */
 export class Conversion {
@@ -62,7 +69,7 @@ export class Conversion {
       case 'open':
         return slot && this.convertOpen(field, slot, name, json);
       default:
-        if (slot?.sent) this.convert(field, slot, name);
+        if (slot?.sent) this.convert(field, slot, name, json);
     }
   }
 
@@ -81,12 +88,13 @@ export class Conversion {
     const item = field.item!;
     if (slot.sent && (field.kind === 'map' || item.kind === 'list')) return this.fail(field, slot, name, INVALID);
     if (slot.sent) {
+      const literals = jsonItems(json);
       slot.replacement = (field.rules.split ? this.split(slot.sent) : slot.sent).map((sent, index) => {
         const entry = new Slot(slot);
         entry.sent = [sent];
         entry.filled = true;
         if (item.kind === 'object' && item.rules.converter) this.convert(item, entry, name);
-        else this.visit(item, entry, name, partOf(json, index));
+        else this.visit(item, entry, name, literals[index]);
         return entry;
       });
       if (slot.replacement.length === 0 && this.isRequired(field, name)) {
@@ -94,7 +102,8 @@ export class Conversion {
       }
     }
     for (const [key, entry] of slot.items ?? []) {
-      if (entry.filled || item.kind !== 'object')
+      if (hasNul(key)) this.fail(field, slot, name, INVALID_CHARACTER);
+      else if (entry.filled || item.kind !== 'object')
         this.visit(item, entry, itemName(field, name, key), partOf(json, key));
       else if (entry.blank && item.rules.converter) entry.outcome = 'clear';
       else clearUntickedBoxes(entry);
@@ -115,10 +124,11 @@ export class Conversion {
   }
 
   /** The first value binds. The others must be valid too, so that a bad one is never passed over in silence. */
-  private convert(field: Field, slot: Slot, name: string): void {
+  private convert(field: Field, slot: Slot, name: string, json?: unknown): void {
     const all = slot.sent!;
     const first = all[0]!;
-    const value = this.read(field, slot, name, first);
+    const isPercentage = json !== undefined && field.rules.type === 'percentage';
+    const value = this.read(field, slot, name, isPercentage ? this.asPercentage(field, first, json) : first);
     for (let index = 1; index < all.length && slot.outcome !== 'failed'; index++)
       this.read(field, slot, name, all[index]!);
     if (slot.outcome === 'failed') return;
@@ -134,12 +144,27 @@ export class Conversion {
     );
   }
 
+  /** We write 19% to JSON as 0.19, and pg gives it as '0.19'. As a form's text, either would be 0.19%. */
+  private asPercentage({ rules, path }: Field, sent: Sent, json: unknown): Sent {
+    const isFraction =
+      typeof json === 'number'
+        ? Number(sent.text) === json
+        : json === sent.text && /^-?(0\.\d+|1\.0+)$/.test(sent.text);
+    if (isFraction && rules.fraction) return { ...sent, text: codecs.percentage.write(Number(json), sent.notation) };
+    if (isFraction && Number(json) > 0 && Number(json) < 1) {
+      const problem = `got ${Number(json)} in JSON, and read it as ${Number(json)}%. If clients send fractions, set \`fraction: true\`.`;
+      this.context.warnOnce('STRIPES_PERCENTAGE_FRACTION', path, problem);
+    }
+    return sent;
+  }
+
   private read(field: Field, slot: Slot, name: string, { text: sentText, file, notation }: Sent): unknown {
     if (field.kind === 'file') return file ?? this.fail(field, slot, name, 'converter.file.notAFile');
     if (file) return this.fail(field, slot, name, INVALID);
     const { encrypted } = field.rules;
     const text = encrypted ? this.context.openField(field, sentText) : sentText;
     if (text === null) return this.fail(field, slot, name, 'validation.encrypted.invalidValue');
+    if (hasNul(text)) return this.fail(field, slot, name, INVALID_CHARACTER);
     // An error message must not show the decrypted value.
     const shown = encrypted ? '' : text;
     const violations = this.mode.validate ? textViolations(field, text) : undefined;
@@ -164,15 +189,18 @@ export class Conversion {
   private readParts(field: Field, whole: Slot, part: Slot, name: string): void {
     if (part.items && isAmbiguous(part)) return this.fail(field, whole, name, INVALID);
     for (const sent of part.sent ?? []) this.read(field, whole, name, sent);
-    for (const [key, item] of part.items ?? []) this.readParts(field, whole, item, itemName(field, name, key));
+    for (const [key, item] of part.items ?? []) {
+      if (hasNul(key)) this.fail(field, whole, name, INVALID_CHARACTER);
+      else this.readParts(field, whole, item, itemName(field, name, key));
+    }
   }
 
   private accept(field: Field, slot: Slot, name: string, value: unknown): void {
-    const { schema, minvalue, maxvalue } = field.rules;
+    const { schema, minvalue, maxvalue, scale } = field.rules;
     slot.outcome = 'set';
     slot.value = value;
-    if (this.mode.validate && (minvalue !== undefined || maxvalue !== undefined)) {
-      const violation = rangeViolation(field, value, slot.sent![0]!.notation);
+    if (this.mode.validate && (minvalue !== undefined || maxvalue !== undefined || scale !== undefined)) {
+      const violation = valueViolation(field, value, slot.sent![0]!.notation);
       if (violation) {
         slot.markBroken();
         const shown = field.rules.encrypted ? '' : slot.sent![0]!.text;

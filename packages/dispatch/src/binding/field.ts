@@ -29,6 +29,11 @@ export interface Rules {
   label?: string;
   ignore?: boolean;
   encrypted?: boolean;
+  whenEmpty?: unknown;
+  replace?: boolean;
+  key?: string;
+  scale?: number;
+  fraction?: boolean;
 }
 
 /**
@@ -63,7 +68,9 @@ export interface Schema {
   /** The properties without an index in their names, such as `address.city`. These are looked up without parsing. */
   readonly plainNames: ReadonlyMap<string, Location>;
   readonly permits: (path: string) => boolean;
-  readonly hasOpenField: boolean;
+  /** Whether a field needs to know which of a JSON body's values were numbers. */
+  readonly readsJsonTypes: boolean;
+  readonly hasKeyedList: boolean;
 }
 
 /** Where a submitted name leads. */

@@ -1,6 +1,6 @@
 import { codecs, Invalid } from './converters/index.js';
 import type { Shape } from './schema-shape.js';
-import type { Sent, Slot } from './submission.js';
+import { trim, type Sent, type Slot } from './submission.js';
 
 /**
  * Builds the plain value that a Standard Schema is given. Its content is always the submitted text; `shape`, and
@@ -11,7 +11,7 @@ export function openValue(slot: Slot, json: unknown, shape: Shape | undefined): 
   const sent = slot.sent ?? [];
   if (sent.length === 0 && (json === null || json === '')) return json;
   if (sent.length > 1 || Array.isArray(json) || shape?.type === 'array') {
-    const literals = Array.isArray(json) ? json.filter((item) => !isBlank(item)) : [json];
+    const literals = jsonItems(json);
     return sent.map((one, index) => typed(one, literals[index], shape?.rest));
   }
   if (sent[0]) return typed(sent[0], json, shape);
@@ -39,8 +39,11 @@ export function partOf(json: unknown, key: number | string): unknown {
   return isOwn ? (json as Record<number | string, unknown>)[key] : undefined;
 }
 
-function isBlank(json: unknown): boolean {
-  return json === null || (typeof json === 'string' && json.trim() === '');
+/** The JSON values behind a name's texts, which leave out the blank ones. */
+export function jsonItems(json: unknown): unknown[] {
+  return Array.isArray(json)
+    ? json.filter((item) => item !== null && (typeof item !== 'string' || trim(item) !== ''))
+    : [json];
 }
 
 function typed({ text, notation }: Sent, json: unknown, shape: Shape | undefined): unknown {

@@ -30,7 +30,7 @@ export function locate(schema: Schema, submitted: string, limits: Limits): Locat
   const steps: (number | string)[] = [];
   for (const { key, bracketed, quoted } of parsed) {
     if (field.kind === 'object') {
-      const position = bracketed ? -1 : field.members.findIndex((member) => member.key === key);
+      const position = field.members.findIndex((member) => member.key === key);
       if (position < 0) return undefined;
       field = field.members[position]!;
       name = name ? `${name}.${key}` : key;

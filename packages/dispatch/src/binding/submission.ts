@@ -47,7 +47,8 @@ export class Slot {
 /** Sorts a request's parameters into a tree shaped like the bean. Undeclared names go nowhere. */
 export class Submission {
   readonly root = new Slot();
-  private listSlots = 0;
+  /** The summed lengths of the lists that indexed names ask for. */
+  listSlots = 0;
 
   constructor(
     readonly schema: Schema,
@@ -55,7 +56,7 @@ export class Submission {
   ) {}
 
   addText(location: Location, given: string, notation: Notation): void {
-    const text = location.field.rules.trim === false ? given : given.trim();
+    const text = location.field.rules.trim === false ? given : trim(given);
     const slot = this.reach(location, text !== '');
     if (!slot) return;
     if (text === '') slot.blank ??= 'empty';
@@ -70,7 +71,9 @@ export class Submission {
   /** Notes that the form had a box of this name. It counts as unticked unless a value is sent too. */
   addBox(location: Location): void {
     const slot = this.reach(location, false);
-    if (slot) slot.blank = 'unticked';
+    // A box sends no empty text. One comes from the original of a null, which must not become false.
+    if (slot && (slot.blank !== 'empty' || location.field.rules.type !== 'boolean' || location.field.kind !== 'value'))
+      slot.blank = 'unticked';
   }
 
   /** Lists take memory by their length, which a short name such as `a[9999]` can make large. */
@@ -108,4 +111,10 @@ export class Submission {
     if (!slot) items.set(key, (slot = new Slot(parent)));
     return slot;
   }
+}
+
+/** A zero-width space, as copying from a page can leave, looks like an empty field and counts as one. */
+export function trim(text: string): string {
+  const trimmed = text.trim();
+  return trimmed.charCodeAt(0) > 0x7f && /^[\s\p{Default_Ignorable_Code_Point}]+$/u.test(trimmed) ? '' : trimmed;
 }

@@ -77,6 +77,17 @@ export class ErrorList implements ValidationErrors {
     return this.byField.get(field) ?? NONE;
   }
 
+  /** Gives the first `count` errors new field names, and drops those that get none. */
+  rename(newName: (name: string) => string | undefined, count: number): void {
+    const { errors } = this;
+    this.errors = [];
+    this.byField = new Map();
+    errors.forEach(({ field, code, message }, index) => {
+      const name = index < count ? newName(field) : field;
+      if (name !== undefined) this.push(name, code, message);
+    });
+  }
+
   clear(): void {
     this.errors = [];
     this.byField = new Map();

@@ -1,4 +1,5 @@
 import { codecs, compareDecimals, type Notation } from './converters/index.js';
+import { parseMachineForm } from './converters/numeral.js';
 import type { ValueLimit, Field } from './field.js';
 
 /** A broken rule: its message key, and the values that the message may show. */
@@ -29,9 +30,9 @@ function lengthInBrowser(text: string): number {
   return length;
 }
 
-/** The rules on a converted value: `minvalue` and `maxvalue`. */
-export function rangeViolation(field: Field, value: unknown, notation: Notation): Violation | undefined {
-  const { minvalue: min, maxvalue: max } = field.rules;
+/** The rules on a converted value: `minvalue`, `maxvalue` and `scale`. */
+export function valueViolation(field: Field, value: unknown, notation: Notation): Violation | undefined {
+  const { minvalue: min, maxvalue: max, scale, type } = field.rules;
   // Written so that a value that cannot be compared, which gives NaN, fails.
   if (min !== undefined && !(compare(field, value, min) >= 0)) {
     return { code: 'validation.minvalue.valueBelowMinimum', parameters: { min: show(field, min, notation) } };
@@ -39,7 +40,17 @@ export function rangeViolation(field: Field, value: unknown, notation: Notation)
   if (max !== undefined && !(compare(field, value, max) <= 0)) {
     return { code: 'validation.maxvalue.valueAboveMaximum', parameters: { max: show(field, max, notation) } };
   }
+  if (scale !== undefined && decimalPlaces(String(value)) > scale) {
+    // The visitor sees 0.1925 as 19.25%.
+    const places = type === 'percentage' ? Math.max(0, scale - 2) : scale;
+    return { code: 'validation.scale.tooManyDecimals', parameters: { scale: places } };
+  }
   return undefined;
+}
+
+function decimalPlaces(text: string): number {
+  const { digits, exponent } = parseMachineForm(text)!;
+  return digits === '' ? 0 : -exponent - (digits.length - digits.replace(/(?<!0)0+$/, '').length);
 }
 
 function compare(field: Field, value: unknown, bound: ValueLimit): number {

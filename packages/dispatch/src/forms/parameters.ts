@@ -1,5 +1,7 @@
 import type { Location } from '../binding/field.js';
 import { plainSpelling } from '../binding/property-name.js';
+import { isMalformed, quote } from '../http/form-text.js';
+import { HttpError } from '../http/http-error.js';
 
 /** Names and values in turn: `[name, value, name, value, …]`. */
 export type Pairs = readonly string[];
@@ -26,6 +28,10 @@ export function toParameter(
   typed = false,
   locale?: string,
 ): Parameter {
+  if (isMalformed(text)) {
+    if (location) throw new HttpError(400, `The parameter ${quote(spelling)} has invalid percent-encoding.`);
+    text = text.slice(1);
+  }
   return { name: location?.name ?? plainSpelling(spelling), location, text, typed, locale };
 }
 

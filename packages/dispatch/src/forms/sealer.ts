@@ -1,14 +1,9 @@
 import type { CryptoUtil } from '@stripes/crypto';
-import type { ControlKind, FormSeal } from './seal.js';
+import type { FormSeal } from './seal.js';
+import { readSeal, writeSeal } from './seal-format.js';
 
-/** Pages stay open in browsers across a deployment, so a change to the layout needs a new version beside this one. */
-type StoredSeal = [
-  version: 1,
-  locale: string,
-  controls: Partial<Record<ControlKind, string[]>>,
-  extras?: Partial<Pick<FormSeal, 'name' | 'wizard'>>,
-];
-
+/** The members that `isSame` compares. A seal with any other is encrypted afresh each time. */
+const SHARED = ['locale', 'controls', 'name'];
 const MAX_REMEMBERED = 64;
 const MAX_REMEMBERED_LENGTH = 2048;
 
@@ -35,13 +30,8 @@ export class Sealer {
 
   sealForm(seal: FormSeal, ttlSeconds: number | undefined): string {
     if (this.latest && isSame(this.latest.seal, seal)) return this.latest.token;
-    const controls: StoredSeal[2] = {};
-    for (const [name, kind] of seal.controls) (controls[kind] ??= []).push(name);
-    const { locale, name, wizard } = seal;
-    const stored: StoredSeal =
-      wizard || name !== undefined ? [1, locale, controls, { name, wizard }] : [1, locale, controls];
-    const text = JSON.stringify(stored);
-    if (wizard) return this.crypto.encrypt(text, { purpose: this.purpose('form'), ttlSeconds });
+    const text = writeSeal(seal);
+    if (!isShared(seal)) return this.crypto.encrypt(text, { purpose: this.purpose('form'), ttlSeconds });
     const tokens = (this.tokens ??= new Map<string, string>());
     const token =
       tokens.get(text) ?? remember(tokens, text, this.crypto.encrypt(text, { purpose: this.purpose('form') }));
@@ -55,15 +45,9 @@ export class Sealer {
     const known = seals.get(token);
     if (known) return known;
     const text = this.crypto.decrypt(token, { purpose: this.purpose('form') });
-    if (text === null) return undefined;
-    const [version, locale, byKind, { name, wizard } = {}] = JSON.parse(text) as StoredSeal;
-    if (version !== 1) return undefined;
-    const controls = new Map<string, ControlKind>();
-    for (const [kind, names] of Object.entries(byKind))
-      for (const control of names) controls.set(control, kind as ControlKind);
-    const seal = { locale, controls, name, wizard };
+    const seal = text === null ? undefined : readSeal(text);
     // The token is a slice of the request's body, and would keep all of it alive; so a copy is kept.
-    return wizard ? seal : remember(seals, Buffer.from(token).toString(), seal);
+    return seal && isShared(seal) ? remember(seals, Buffer.from(token).toString(), seal) : seal;
   }
 
   private purpose(...parts: string[]): string {
@@ -71,8 +55,16 @@ export class Sealer {
   }
 }
 
-function isSame(known: FormSeal, { locale, name, controls, wizard }: FormSeal): boolean {
-  if (wizard || known.locale !== locale || known.name !== name || known.controls.size !== controls.size) return false;
+/** Whether a seal holds nothing of one visitor or record. */
+function isShared(seal: FormSeal): boolean {
+  for (const name in seal) if (seal[name as keyof FormSeal] !== undefined && !SHARED.includes(name)) return false;
+  return true;
+}
+
+function isSame(known: FormSeal, seal: FormSeal): boolean {
+  const { locale, name, controls } = seal;
+  if (!isShared(seal) || known.locale !== locale || known.name !== name || known.controls.size !== controls.size)
+    return false;
   for (const control of controls.keys()) if (known.controls.get(control) !== controls.get(control)) return false;
   return true;
 }

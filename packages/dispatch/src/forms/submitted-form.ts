@@ -1,11 +1,14 @@
 import type { UrlTemplate } from '@stripes/url-builder';
 import { innermost, type Location, type Schema } from '../binding/field.js';
 import { locate } from '../binding/property-name.js';
+import { movedName, type RowMoves } from '../binding/row-names.js';
 import type { FileBean, RequestBody } from '../http/body/index.js';
 import type { Limits } from '../http/limits.js';
+import { withAppendedRows } from './appended-rows.js';
 import { addTo, lastValue, NO_PAIRS, toParameter, type Pairs, type Parameter } from './parameters.js';
+import { readControls } from './read-controls.js';
 import { restoreNames } from './restore-names.js';
-import { SEAL_PARAMETER, type CarriedValue, type ControlKind, type FormSeal } from './seal.js';
+import { SEAL_PARAMETER, withRowsMoved, type CarriedValue, type ControlKind, type FormSeal } from './seal.js';
 import type { Sealer } from './sealer.js';
 
 /** The part of a bean's plan that its forms need. */
@@ -47,8 +50,8 @@ export class SubmittedForm {
     private readonly target: FormTarget | undefined,
     private readonly input: FormInput,
     readonly status: FormStatus = 'absent',
-    /** Set exactly when the status is `open`. */
-    readonly seal: FormSeal | undefined = undefined,
+    /** Set exactly when the status is `open`. It is replaced, never changed, since requests share opened seals. */
+    public seal: FormSeal | undefined = undefined,
   ) {}
 
   /** Opens the seal of a request, if it has one. */
@@ -58,7 +61,7 @@ export class SubmittedForm {
     return new SubmittedForm(target, input, seal ? 'open' : token === undefined ? 'absent' : 'invalid', seal);
   }
 
-  /** The same request, with nothing believed of its seal. */
+  /** The same request, with its seal ignored. */
   withoutSeal(status: 'absent' | 'refused'): SubmittedForm {
     return new SubmittedForm(this.target, this.input, status);
   }
@@ -79,7 +82,7 @@ export class SubmittedForm {
 
   /** The uploads that bind. */
   get files(): { location: Location; file: FileBean }[] {
-    const accepts = this.acceptor();
+    const accepts = this.bindableNames();
     return (bodyOf(this.input)?.files ?? []).flatMap(({ name, file }) => {
       const location = this.locate(name);
       return location && accepts(location.name) ? { location, file } : [];
@@ -113,7 +116,7 @@ export class SubmittedForm {
     return this.seal?.wizard?.events.includes(event) === true;
   }
 
-  /** What all a wizard's pages up to this one have given. `draft` says that this page has not passed its checks. */
+  /** The values of this page of a wizard and of the earlier ones. `draft` says that this page has not passed its checks. */
   valuesSoFar(draft: boolean): Map<string, CarriedValue> {
     const { wizard, locale = '' } = this.seal ?? {};
     const values = new Map(wizard?.carried.map((value) => [value.name, value]));
@@ -121,9 +124,29 @@ export class SubmittedForm {
       const field = this.locate(name)?.field;
       // A file is gone when its request ends, so the handler of its page has to keep it.
       if (!field || innermost(field).kind === 'file') continue;
-      values.set(name, { name, kind, locale, texts: this.textsOf(name) ?? [], draft });
+      const texts = this.textsOf(name) ?? [];
+      const unlisted = this.seal!.unlisted?.get(name);
+      values.set(name, {
+        name,
+        kind: kind === 'month' || kind === 'week' ? 'machine' : kind,
+        locale,
+        texts,
+        draft,
+        unlisted,
+      });
     }
     return values;
+  }
+
+  /** Renames all that belongs to rows, once they have moved. */
+  moveRows(moves: RowMoves): void {
+    this.list = this.parameters.flatMap((parameter) => {
+      const name = parameter.location ? movedName(parameter.name, moves) : parameter.name;
+      if (name === undefined) return [];
+      return name === parameter.name ? parameter : { ...parameter, name, location: this.locate(name) };
+    });
+    this.seal &&= withRowsMoved(this.seal, moves);
+    this.texts = undefined;
   }
 
   locate(name: string): Location | undefined {
@@ -134,12 +157,12 @@ export class SubmittedForm {
     const earlier = this.carried.flatMap(({ name, kind, locale, texts }) =>
       texts.map((text) => toParameter(name, this.locate(name), text, kind === 'text', locale)),
     );
-    const accepts = this.acceptor();
+    const accepts = this.bindableNames();
     return [...earlier, ...this.readSent().filter(({ name, location }) => !location || accepts(name))];
   }
 
   /** A wizard's page may set only its own controls, and the URL's parameters until they are carried. */
-  private acceptor(): (name: string) => boolean {
+  private bindableNames(): (name: string) => boolean {
     const { target, seal, status } = this;
     if (!target?.wizard || !seal) return () => status !== 'refused';
     const carried = new Set(seal.wizard?.carried.map(({ name }) => name));
@@ -150,18 +173,15 @@ export class SubmittedForm {
   private readSent(): Parameter[] {
     const { input, target } = this;
     const body = bodyOf(input);
-    const isSealInBody =
-      this.seal !== undefined && body !== undefined && lastValue(body.pairs, SEAL_PARAMETER) !== undefined;
-    const sent: Parameter[] = [];
-    this.readPairs(sent, input.path, false, undefined);
-    this.readPairs(sent, input.query, false, isSealInBody ? undefined : this.seal);
-    if (body) {
-      const pairs = body.nestedByHost
-        ? restoreNames(body.pairs, this.controls.keys(), (name) => this.locate(name))
-        : body.pairs;
-      this.readPairs(sent, pairs, body.kind === 'form', isSealInBody ? this.seal : undefined);
-    }
-    // An unread body may yet replace a default, so an early guard is not shown one.
+    const pairs = body?.nestedByHost
+      ? restoreNames(body.pairs, this.controls.keys(), (name) => this.locate(name))
+      : body?.pairs;
+    let fromQuery = this.readPairs(input.query, false);
+    let fromBody = this.readPairs(pairs ?? NO_PAIRS, body?.kind === 'form');
+    if (this.seal && pairs && lastValue(pairs, SEAL_PARAMETER) !== undefined) fromBody = this.readSealed(fromBody);
+    else if (this.seal) fromQuery = this.readSealed(fromQuery);
+    const sent = this.readPairs(input.path, false).concat(fromQuery, fromBody);
+    // The pattern's defaults are left out until the body, which may override them, has been read.
     if (!target || input.body === 'unread') return sent;
     for (const { name, defaultValue } of target.template.parameters) {
       if (defaultValue === undefined || name === '$event') continue;
@@ -171,15 +191,24 @@ export class SubmittedForm {
     return sent;
   }
 
-  /** `seal` is given if it came among these pairs. It then tells which were typed, and in what locale. */
-  private readPairs(into: Parameter[], pairs: Pairs, typed: boolean, seal: FormSeal | undefined): void {
+  private readPairs(pairs: Pairs, typed: boolean): Parameter[] {
+    const parameters: Parameter[] = [];
     for (let index = 0; index < pairs.length; index += 2) {
-      const location = this.locate(pairs[index]!);
-      const kind = location && seal?.controls.get(location.name);
-      into.push(
-        toParameter(pairs[index]!, location, pairs[index + 1]!, kind ? kind === 'text' : typed, kind && seal!.locale),
-      );
+      parameters.push(toParameter(pairs[index]!, this.locate(pairs[index]!), pairs[index + 1]!, typed));
     }
+    return parameters;
+  }
+
+  private readSealed(sent: Parameter[]): Parameter[] {
+    const { controls, wizard } = this.seal!;
+    const unknown = wizard ? [] : sent.filter(({ name, location }) => location?.field.repeated && !controls.has(name));
+    if (unknown.length > 0)
+      this.seal = withAppendedRows(
+        this.seal!,
+        unknown.map(({ name }) => name),
+        this.input.limits,
+      );
+    return readControls(sent, this.seal!, (name) => this.locate(name));
   }
 }
 

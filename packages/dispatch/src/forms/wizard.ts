@@ -20,8 +20,9 @@ export function admitToWizard(
 ): SubmittedForm {
   const state = form.seal?.wizard;
   const sent = new Map(url);
-  const isOwn = state && state.visitor === visitor && state.url.every(([name, text]) => sent.get(name) === text);
-  if (isOwn && (isStart || form.offered(event))) return form;
+  const matchesVisitorAndUrl =
+    state && state.visitor === visitor && state.url.every(([name, text]) => sent.get(name) === text);
+  if (matchesVisitorAndUrl && (isStart || form.offered(event))) return form;
   // A forward to the start, as after a refusal, begins afresh.
   return form.withoutSeal(isStart && (isForward || form.status === 'absent') ? 'absent' : 'refused');
 }

@@ -1,5 +1,5 @@
-import type { AttributesByTag } from './attributes-by-tag.js';
 import type { GlobalAttributes, Optional, UrlValue } from './attributes.js';
+import type { AttributesByTag } from './attributes-by-tag.js';
 import type { Child } from './node.js';
 
 // prettier-ignore
@@ -18,10 +18,17 @@ type VoidTag =
 // <animate> and <set> are left out: they can write a `javascript:` URL into a link, past the check on URL attributes.
 // prettier-ignore
 type SvgTag =
-  | 'circle' | 'clipPath' | 'defs' | 'desc' | 'ellipse' | 'feBlend' | 'feColorMatrix' | 'feComposite' | 'feDropShadow'
-  | 'feFlood' | 'feGaussianBlur' | 'feMerge' | 'feMergeNode' | 'feOffset' | 'filter' | 'foreignObject' | 'g' | 'image'
-  | 'line' | 'linearGradient' | 'marker' | 'mask' | 'path' | 'pattern' | 'polygon' | 'polyline' | 'radialGradient'
-  | 'rect' | 'stop' | 'svg' | 'switch' | 'symbol' | 'text' | 'textPath' | 'tspan' | 'use';
+  | 'animateMotion' | 'animateTransform' | 'circle' | 'clipPath' | 'defs' | 'desc' | 'ellipse' | `fe${FilterPrimitive}`
+  | 'filter' | 'foreignObject' | 'g' | 'image' | 'line' | 'linearGradient' | 'marker' | 'mask' | 'metadata' | 'mpath'
+  | 'path' | 'pattern' | 'polygon' | 'polyline' | 'radialGradient' | 'rect' | 'stop' | 'svg' | 'switch' | 'symbol'
+  | 'text' | 'textPath' | 'tspan' | 'use' | 'view';
+
+// prettier-ignore
+type FilterPrimitive =
+  | 'Blend' | 'ColorMatrix' | 'ComponentTransfer' | 'Composite' | 'ConvolveMatrix' | 'DiffuseLighting'
+  | 'DisplacementMap' | 'DistantLight' | 'DropShadow' | 'Flood' | `Func${'A' | 'B' | 'G' | 'R'}` | 'GaussianBlur'
+  | 'Image' | 'Merge' | 'MergeNode' | 'Morphology' | 'Offset' | 'PointLight' | 'SpecularLighting' | 'SpotLight' | 'Tile'
+  | 'Turbulence';
 
 // prettier-ignore
 type MathTag =

@@ -26,6 +26,7 @@ export class JsxElement implements ElementNode {
 
   execute(request: HttpRequest): void | Promise<void> {
     const context = RequestContext.of(request);
+    context.followRows();
     startPage(context);
     return after(render(this, context), (html) => sendPage(context.exchange, html)) as void | Promise<void>;
   }

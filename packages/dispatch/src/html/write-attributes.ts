@@ -12,7 +12,11 @@ const MAX_KNOWN = 1000;
 const known = new Map<string, Attribute>();
 
 const URL_ATTRIBUTES = /^(href|xlink:href|src|action|formaction|data|poster|cite|background|ping|to|from|by)$/i;
-const SPELLS_BOOLEANS = /^(aria-|data-|(draggable|spellcheck|contenteditable|value)$)/i;
+/** htmx reads `hx-boost="true"`, but only the presence of `hx-disable` and a few others. */
+const SPELLS_BOOLEANS =
+  /^(aria-|data-|hx-(?!(disable|ignore|preserve|history-elt)$)|(draggable|spellcheck|contenteditable|value)$)/i;
+/** Browsers keep adding events, so any `on…` counts as one, apart from ordinary words and names such as `on-sale`. */
+const HOLDS_CODE = /^(?!on[a-z]*[-_]|on(|line|ce|e|ly|board(ing|ed)|call|going|hold|sale|set|site|ward)$)on|^srcdoc$/i;
 
 /** Browsers skip leading control characters and spaces, and tabs and line breaks anywhere. */
 const SCRIPT_URL = new RegExp(
@@ -56,7 +60,7 @@ function learn(name: string): Attribute {
       `${JSON.stringify(name)} is not an attribute name. Do not spread data from users into an element.`,
     );
   }
-  const kind = /^(on|srcdoc$)/i.test(name)
+  const kind = HOLDS_CODE.test(name)
     ? 'code'
     : URL_ATTRIBUTES.test(name)
       ? 'url'

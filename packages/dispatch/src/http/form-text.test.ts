@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseFormText } from './form-text.js';
+import { isMalformed, parseFormText } from './form-text.js';
 import { resolveLimits } from './limits.js';
 
 const limits = resolveLimits();
@@ -22,17 +22,12 @@ describe('parseFormText', () => {
     expect(parseFormText(text, limits)).toEqual(pairs);
   });
 
-  test.each(['%zz', '%', '50%', '%4', '%4g', '%E9', '%C3', '%C0%AF', '%ED%A0%80', `${'x'.repeat(200)}%`])(
-    'refuses the value %j and names its parameter',
-    (value) => {
-      expect(() => parseFormText(`ok=1&unit+price=${value}&more=1`, limits)).toThrow(
-        expect.objectContaining({ status: 400, message: 'The parameter "unit price" has invalid percent-encoding.' }),
-      );
-    },
-  );
+  test.each(['%zz', '%', '50%', '%4', '%4g', `${'x'.repeat(200)}%`])('takes the value %j as text', (value) => {
+    expect(parseFormText(`unit+price=${value}&more=1`, limits)).toEqual(['unit price', value, 'more', '1']);
+  });
 
-  test('cuts a long name short in a refusal', () => {
-    expect(() => parseFormText(`${'n'.repeat(5000)}%=1`, limits)).toThrow(/^The parameter "n{40}…" has/);
+  test.each(['%E9', '%C3', '%C0%AF', '%ED%A0%80'])('marks the value %j as malformed', (value) => {
+    expect(parseFormText(`ok=1&price=${value}`, limits).map(isMalformed)).toEqual([false, false, false, true]);
   });
 
   test('accepts maxParameters, counting those that came before, and refuses one more', () => {
@@ -68,16 +63,13 @@ describe('parseFormText', () => {
     );
   });
 
-  test('refuses with 400 exactly the text that does not decode', () => {
+  test('reads any text as URLSearchParams does, and marks what it has replaced', () => {
     const text = fc.string({ unit: fc.constantFrom(...'%%&=+0279aCEfg@G`/:', '%C3', '%A9', 'long'.repeat(33)) });
     fc.assert(
       fc.property(text, (sent) => {
-        try {
-          decodeURIComponent(sent);
-        } catch {
-          return void expect(() => parseFormText(sent, limits)).toThrow(expect.objectContaining({ status: 400 }));
-        }
-        expect(parseFormText(sent, limits)).toEqual(standard(sent));
+        const pairs = parseFormText(sent, limits);
+        expect(pairs.map((text) => (isMalformed(text) ? text.slice(1) : text))).toEqual(standard(sent));
+        expect(pairs.some(isMalformed)).toBe(standard(sent).join().includes('\uFFFD'));
       }),
       runs,
     );

@@ -1,17 +1,19 @@
 import { isUtf8 } from 'node:buffer';
-import { HttpError } from './http-error.js';
 import { type Limits, pastLimit } from './limits.js';
 
 const SPACE = 0x20;
 const PERCENT = 0x25;
 const PLUS = 0x2b;
+/** Put before a value whose bytes were not valid. No well-formed text can start with half a surrogate pair. */
+const MALFORMED = '\uDC00';
 const LONGEST_QUOTE = 40;
 /** Up to this length, joining pieces is quicker than a trip through bytes. Past it, the pieces cost memory. */
 const SHORT_TEXT = 128;
 
 /**
  * Reads a query (without its `?`) or a form body as flat pairs: `[name, value, name, value, …]`.
- * For charsets other than UTF-8, `decode` reads every name and value, and gives `undefined` to have one refused.
+ * As in the URL Standard, a `%` that starts no escape is text. A pair with invalid bytes is kept, for `isMalformed` to tell.
+ * For charsets other than UTF-8, `decode` reads every name and value, and gives `undefined` for invalid bytes.
  */
 export function parseFormText(
   text: string,
@@ -39,12 +41,15 @@ export function parseFormText(
     const sentValue = text.slice(nameEnd + 1, end);
     const name = decode || percent < nameEnd || plus < nameEnd ? read(sentName) : sentName;
     const value = decode || percent < end || plus < end ? read(sentValue) : sentValue;
-    if (name === undefined || value === undefined) {
-      throw new HttpError(400, `The parameter ${quote(name ?? sentName)} has invalid percent-encoding.`);
-    }
-    pairs.push(name, value);
+    if (name !== undefined && value !== undefined) pairs.push(name, value);
+    else pairs.push(name ?? decodeLossily(sentName), MALFORMED + (value ?? decodeLossily(sentValue)));
   }
   return pairs;
+}
+
+/** Whether `parseFormText` found invalid bytes in a value or its name. From its second character on, it is the lossy text. */
+export function isMalformed(value: string): boolean {
+  return value[0] === MALFORMED;
 }
 
 /** The client's text as it stands in a refusal: in quotes, on one line, and cut short. */
@@ -52,14 +57,18 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
 
-/** Undoes `+` and `%xx` in place. Gives `undefined` for a malformed escape. */
-export function unescapeBytes(bytes: Buffer): Buffer | undefined {
+/** Undoes `+` and `%xx` in place. */
+export function unescapeBytes(bytes: Buffer): Buffer {
   let length = 0;
   for (let index = 0; index < bytes.length; index++) {
     let byte = bytes[index]!;
-    if (byte === PLUS) byte = SPACE;
-    else if (byte === PERCENT) byte = (hexDigit(bytes[++index] ?? 0) << 4) | hexDigit(bytes[++index] ?? 0);
-    if (byte < 0) return undefined;
+    const escaped = byte === PERCENT ? (hexDigit(bytes[index + 1] ?? 0) << 4) | hexDigit(bytes[index + 2] ?? 0) : -1;
+    if (escaped >= 0) {
+      byte = escaped;
+      index += 2;
+    } else if (byte === PLUS) {
+      byte = SPACE;
+    }
     bytes[length++] = byte;
   }
   return bytes.subarray(0, length);
@@ -71,15 +80,14 @@ function find(text: string, character: string, from: number): number {
 }
 
 function decodeUtf8Escapes(encoded: string): string | undefined {
-  if (encoded.length > SHORT_TEXT) {
-    const bytes = unescapeBytes(Buffer.from(encoded));
-    return bytes && isUtf8(bytes) ? bytes.toString() : undefined;
-  }
-  try {
-    return decodeAsciiEscapes(encoded) ?? decodeURIComponent(encoded.replaceAll('+', ' '));
-  } catch {
-    return undefined;
-  }
+  const ascii = encoded.length <= SHORT_TEXT ? decodeAsciiEscapes(encoded) : undefined;
+  if (ascii !== undefined) return ascii;
+  const bytes = unescapeBytes(Buffer.from(encoded));
+  return isUtf8(bytes) ? bytes.toString() : undefined;
+}
+
+function decodeLossily(encoded: string): string {
+  return unescapeBytes(Buffer.from(encoded)).toString();
 }
 
 /** Gives up at the first escape that is not `%00` to `%7F`. */

@@ -24,6 +24,8 @@ export function resolveBean(run: Run): Eventually<Resolution | undefined> {
   const bean = plan.create();
   (bean as { context: ActionBeanContext }).context = context;
   context.bean = bean;
+  if (plan.schema.hasKeyedList)
+    context.initialValues = plan.schema.root.members.map(({ key }) => Reflect.get(bean, key));
   run.pipeline = run.pipelines!.bean;
   for (const { method } of plan.close) exchange.afterSent(() => method.call(bean));
   if (plan.init.length === 0) return undefined;

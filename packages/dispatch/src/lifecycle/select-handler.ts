@@ -1,5 +1,6 @@
 import { plainLabel } from '../beans/compile/compile-labels.js';
 import { defaultHandler, type BeanPlan, type HandlerPlan, type LabelTable } from '../beans/plan.js';
+import { partOf } from '../binding/open-value.js';
 import { HttpError } from '../http/http-error.js';
 import type { Run } from './run.js';
 
@@ -41,6 +42,8 @@ function namedHandler({ actionBeanContext, entry: { match } }: Run, plan: BeanPl
         labels && name === labels.parameter
           ? labelledHandler(labels, pairs[index + 1]!)
           : (byName.get(name) ?? (name.endsWith('.x') ? byName.get(name.slice(0, -2)) : undefined));
+      // {"archive": false} does not ask for `archive`.
+      if (handler && pairs !== query && [false, null].includes(partOf(body!.json, name) as null)) continue;
       if (handler && named && handler !== named) rival = handler;
       named ??= handler;
     }

@@ -40,7 +40,7 @@ export function compilePipeline(
       guarded('HandlerResolution', resolveHandler),
       (run) => (run.handler ? binding(run) : Promise.reject(stageSkipped('HandlerResolution'))),
       (run) => (run.actionBeanContext.handler!.validates ? validation(run) : undefined),
-      // These guards come before errors are answered, or a bad field would get a visitor the page without them.
+      // These come first, or invalid input would show the source page without running the guards among them.
       withGuards(before('EventHandling'), nothing),
       answerErrors,
       after('EventHandling', intercept('EventHandling', around('EventHandling'), handleEvent)),

@@ -3,6 +3,7 @@ import type { Resolution } from '../beans/resolution.js';
 import { bind } from '../binding/bind.js';
 import type { BindingMode } from '../binding/conversion.js';
 import { withContainers } from '../binding/property-name.js';
+import { RowTracker } from '../binding/row-tracker.js';
 import { Submission } from '../binding/submission.js';
 import { after, inSequence, type Eventually } from '../eventually.js';
 import type { SubmittedForm } from '../forms/submitted-form.js';
@@ -33,14 +34,21 @@ export function bindFields({ actionBeanContext: context }: Run): Eventually<unde
   const mode = {
     event,
     validate: validates,
-    asksFor: wizard && askedSoFar(form, event),
-    json: schema.hasOpenField ? exchange.body?.json : undefined,
+    asksFor: wizard && requiredSoFar(form, event),
+    json: schema.readsJsonTypes ? exchange.body?.json : undefined,
   };
-  return bind(context.bean!, submission, mode, context) as Eventually<undefined>;
+  const bound = bind(context.bean!, submission, mode, context);
+  // A JSON client is told of errors by the indexes that it sent.
+  if (submission.listSlots === 0 || exchange.body?.kind === 'json') return after(bound, () => undefined);
+  return after(bound, (moves) => {
+    if (moves) context.moveRows(moves);
+    context.rows = new RowTracker(schema.root, context.bean!);
+    return undefined;
+  });
 }
 
 /** A wizard requires the fields of the pages so far, and those whose `on` names the event. */
-function askedSoFar({ controls, carried }: SubmittedForm, event: string): BindingMode['asksFor'] {
+function requiredSoFar({ controls, carried }: SubmittedForm, event: string): BindingMode['asksFor'] {
   const asked = withContainers([...controls.keys(), ...carried.map(({ name }) => name)]);
   return (name, { rules }) => asked.has(name) || rules.on?.includes(event) === true;
 }
@@ -56,6 +64,7 @@ export function runValidationMethods({ actionBeanContext: context }: Run): Event
 
 /** Keeps the handler from running while there are errors. */
 export function answerErrors({ actionBeanContext: context, reply }: Run): Eventually<Resolution | undefined> {
+  if (context.rows) context.rows.errorCount = context.hasErrors ? context.validationErrors.size : 0;
   const isRefused = context.form.status === 'refused';
   if (!isRefused && !(context.hasErrors && context.handler!.stopsOnErrors)) return undefined;
   const errors = context.validationErrors;

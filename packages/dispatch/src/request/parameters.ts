@@ -37,6 +37,6 @@ export function wizardValues(context: RequestContext): Map<string, CarriedValue>
   if (!form.seal) return new Map();
   // After a forward within the wizard, the button that was pressed decides whether the page has been validated.
   if (outer && outer.plan === plan && outer.form.seal) return wizardValues(outer);
-  // A start event is always admitted, but has not run the checks of this page's own buttons.
+  // A start event is admitted without a button for it. The page's values are then unchecked, and stay drafts.
   return form.valuesSoFar(!handler!.validates || context.hasErrors || !form.offered(handler!.event));
 }

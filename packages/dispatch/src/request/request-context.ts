@@ -5,6 +5,9 @@ import type { BeanPlan, HandlerPlan } from '../beans/plan.js';
 import type { Resolution } from '../beans/resolution.js';
 import type { Field, Location } from '../binding/field.js';
 import { locate, plainSpelling } from '../binding/property-name.js';
+import { movedName, type RowMoves } from '../binding/row-names.js';
+import type { RowTracker } from '../binding/row-tracker.js';
+import { trim } from '../binding/submission.js';
 import { ErrorList } from '../binding/validation-errors.js';
 import type { Pairs } from '../forms/parameters.js';
 import type { SubmittedForm } from '../forms/submitted-form.js';
@@ -29,6 +32,10 @@ export class RequestContext implements ActionBeanContext {
   handler: HandlerPlan | undefined = undefined;
   /** An error that an interceptor has swallowed, or a guard that it has skipped. See `interceptStrictly`. */
   pendingFailure: { readonly error: unknown } | undefined = undefined;
+  /** The bean's members as its constructor left them, which tells whether a keyed list has been loaded since. */
+  initialValues: readonly unknown[] | undefined = undefined;
+  /** Set once rows have been bound. */
+  rows: RowTracker | undefined = undefined;
   private errors: ErrorList | undefined = undefined;
   private submitted: SubmittedForm | undefined = undefined;
 
@@ -102,7 +109,7 @@ export class RequestContext implements ActionBeanContext {
     const values = this.form.textsOf(location?.name ?? plainSpelling(name));
     if (!values) return undefined;
     const trims = location !== undefined && location.field.rules.trim !== false;
-    return (trims ? values.map((text) => text.trim()) : values).find((text) => text !== '') ?? '';
+    return (trims ? values.map(trim) : values).find((text) => text !== '') ?? '';
   }
 
   getParameterValues(name: string): string[] {
@@ -115,6 +122,28 @@ export class RequestContext implements ActionBeanContext {
 
   set form(form: SubmittedForm) {
     this.submitted = form;
+  }
+
+  /** Gives the texts and the errors of rows their rows' new names. */
+  moveRows(moves: RowMoves, errorCount = Infinity): void {
+    if (moves.size === 0) return;
+    this.form.moveRows(moves);
+    this.errors?.rename((name) => movedName(name, moves), errorCount);
+  }
+
+  /** Catches up with what a handler has done to the bean's lists, before a page is drawn. */
+  followRows(): void {
+    const { rows } = this;
+    this.rows = undefined;
+    if (rows) this.moveRows(rows.moves(), rows.errorCount);
+    this.outer?.followRows();
+  }
+
+  /** Logs a likely mistake once for each subject, such as a field's path, of this bean. */
+  warnOnce(code: `STRIPES_${string}`, subject: string, problem: string): void {
+    const { warned, logger } = this.exchange.site;
+    const owner = `${this.plan?.name}.${subject}`;
+    if (warned.size < warned.add(`${code} ${owner}`).size) logger.warn({ code }, `${owner} ${problem}`);
   }
 
   addMessage(text: string): void {

@@ -14,6 +14,8 @@ export interface Site {
   readonly languages: Languages;
   readonly limits: Limits;
   readonly logger: Logger;
+  /** The warnings that have been logged. */
+  readonly warned: Set<string>;
   readonly sessionStore: SessionStore;
   readonly trustProxy: boolean;
   /** Throws a 403 for a forged post. */

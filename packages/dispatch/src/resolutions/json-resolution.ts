@@ -20,20 +20,9 @@ export class JsonResolution implements Resolution {
       response,
       this.status ?? response.statusCode,
       'application/json; charset=utf-8',
-      stringify(this.value) ?? 'null',
+      (JSON.stringify(this.value, asJson) as string | undefined) ?? 'null',
     );
   }
-}
-
-/** A replacer is several times slower, so it is used only when the plain way fails, or may have emptied a collection. */
-function stringify(value: unknown): string | undefined {
-  try {
-    const text = JSON.stringify(value) as string | undefined;
-    if (!text?.includes('{}')) return text;
-  } catch {
-    // If a bigint was not the cause, the error comes again.
-  }
-  return JSON.stringify(value, asJson);
 }
 
 function asJson(_key: string, item: unknown): unknown {

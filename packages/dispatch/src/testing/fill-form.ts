@@ -1,3 +1,4 @@
+import { withCrlf } from '../html/forms/browser-value.js';
 import { SetupError } from '../setup-error.js';
 import type { Entry } from './entries.js';
 import type { PageControl, PageForm } from './read-forms.js';
@@ -52,17 +53,25 @@ export function fillControls(form: PageForm, name: string, typed: Typed): void {
 
 /** What a browser would send, apart from files. */
 export function formEntries({ controls }: PageForm, pressed: PageControl | undefined): Entry[] {
+  // Of the radio buttons of one name, only the last that is checked stays so.
+  const isChecked = ({ type, choices }: PageControl): boolean => type === 'radio' && choices[0]!.chosen;
+  const radios = new Map(controls.filter(isChecked).map((radio) => [radio.name, radio]));
   return controls
+    .filter((control) => control.type !== 'radio' || radios.get(control.name) === control)
     .filter((control) => control.name !== '' && control.type !== 'file')
     .filter((control) => control === pressed || !BUTTONS.includes(control.type))
-    .flatMap((control) => valuesOf(control).map((text): Entry => [control.name, text.replace(/\r\n?|\n/g, '\r\n')]));
+    .flatMap((control) => valuesOf(control).map((text): Entry => [control.name, withCrlf(text)]));
 }
 
 function valuesOf({ type, value, choices, attributes }: PageControl): string[] {
   if (type !== 'select' && choices.length === 0) return [value];
   let sent = choices.filter(({ chosen }) => chosen);
   if (type === 'select' && !('multiple' in attributes)) {
-    sent = sent.length > 0 ? sent.slice(-1) : choices.filter(({ disabled }) => !disabled).slice(0, 1);
+    // A list box starts with nothing chosen, and a drop-down with its first option.
+    sent =
+      sent.length > 0 || Number(attributes.size) > 1
+        ? sent.slice(-1)
+        : choices.filter(({ disabled }) => !disabled).slice(0, 1);
   }
   return sent.filter(({ disabled }) => !disabled).map((choice) => choice.value);
 }

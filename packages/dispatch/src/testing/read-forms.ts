@@ -1,4 +1,5 @@
 import { parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { sanitize } from '../html/forms/browser-value.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -51,12 +52,19 @@ function readControl(element: Tree.Element): PageControl {
   const fallback = { input: 'text', button: 'submit' }[tagName];
   const type = fallback ? (attributes.type?.toLowerCase() ?? fallback) : tagName;
   const value = tagName === 'textarea' ? textOf(element) : (attributes.value ?? '');
+  const isText = tagName === 'input' && !/^(checkbox|radio|submit|button|reset|image)$/.test(type);
   const options = [...descendants(element)].filter((child) => child.tagName === 'option');
   const choices =
     type === 'checkbox' || type === 'radio'
       ? [readChoice(element, attributes.value ?? 'on')]
       : options.map((option) => readChoice(option, textOf(option).replace(/\s+/g, ' ').trim()));
-  return { type, name: attributes.name ?? '', attributes, value, choices };
+  return {
+    type,
+    name: attributes.name ?? '',
+    attributes,
+    value: isText ? sanitize(type, value, attributes) : value,
+    choices,
+  };
 }
 
 function readChoice(element: Tree.Element, label: string): Choice {

@@ -72,7 +72,7 @@ describe('inside Express', () => {
       const page = await get(saved.headers.get('location'));
       expect([page.headers.get('content-encoding'), page.text]).toEqual(['gzip', expect.stringContaining('Saved Zoë')]);
       expect((await get('/echo/1')).json.id).toBe('1');
-      expect((await get('/echo?name=%')).json.status).toBe(400);
+      expect((await get('/echo?name=%E9')).json.status).toBe(400);
       expect((await get('/letters')).text).toHaveLength(10_000);
       expect(logs).toEqual([]);
     });

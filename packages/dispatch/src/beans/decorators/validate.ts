@@ -43,13 +43,35 @@ type BeanConverter<Value, This> = (
 
 type Holding<Value, Produced, Options> = [Produced] extends [Value] ? Options : never;
 
+interface Scaled {
+  /** The most digits after the point, trailing zeros aside. More is an error, and is never rounded. */
+  scale?: number;
+}
+
+interface Percentage extends Scaled {
+  type: 'percentage';
+  /** Reads the JSON number 0.19 as 19%, which is how the value is written to JSON. */
+  fraction?: boolean;
+}
+
+interface ListOptions<Item> {
+  split?: boolean;
+  /** The list becomes exactly the rows that were sent, as new objects, in order and without holes. */
+  replace?: boolean;
+  /** As `replace`, but a sent row binds onto the loaded row that has the same value in this member. */
+  key?: Item extends object ? keyof Item & string : never;
+}
+
 type Members<Value, This> = { [Key in keyof Value]?: ValidateOptions<Value[Key], This> };
 
 /** The ways to get one `Value` from a request. */
 type Source<Value, This> = { format?: (value: Value, locale: string) => string } & (
   | ({ converter?: never; schema?: never; oneOf?: never } & (
       | Holding<Value, string, { type?: 'string' | 'decimal' | 'date' | 'email' | 'creditCard'; fields?: never }>
+      | Holding<Value, string, { type: 'decimal' } & Scaled>
       | Holding<Value, number, { type: 'integer' | 'number' | 'percentage' }>
+      | Holding<Value, number, { type: 'number' } & Scaled>
+      | Holding<Value, number, Percentage>
       | Holding<Value, bigint, { type: 'bigint' }>
       | Holding<Value, boolean, { type: 'boolean' }>
       | Holding<Value, Date, { type: 'datetime' }>
@@ -59,13 +81,18 @@ type Source<Value, This> = { format?: (value: Value, locale: string) => string }
     ))
   | { oneOf: readonly (Value & (string | number))[]; type?: 'string' | 'integer' | 'number' }
   | { converter: BeanConverter<Value, This>; type?: new () => Value; fields?: Members<Value, This> }
-  | { schema: StandardSchemaV1<unknown, Value | null | undefined>; type?: ScalarType | 'file' }
+  | {
+      schema: StandardSchemaV1<unknown, Value | null | undefined>;
+      type?: ScalarType | 'file';
+      scale?: number;
+      fraction?: boolean;
+    }
 );
 
 type Listed<Value, This> = [Value] extends [readonly (infer Item)[]]
-  ? | ({ list: true; split?: boolean } & Source<NonNullable<Item>, This>)
+  ? | ({ list: true } & ListOptions<NonNullable<Item>> & Source<NonNullable<Item>, This>)
     | ([NonNullable<Item>] extends [readonly (infer Cell)[]]
-        ? { list: 2; split?: boolean } & Source<NonNullable<Cell>, This>
+        ? { list: 2 } & ListOptions<NonNullable<Cell>> & Source<NonNullable<Cell>, This>
         : never)
     | ({ list?: false } & Source<Value, This> & ({ converter: unknown } | { schema: unknown }))
   : { list?: false } & Source<Value, This>;
@@ -75,8 +102,10 @@ type Shape<Value, This> = [Value] extends [ReadonlyMap<string, infer Item>]
   : { map?: false } & Listed<Value, This>;
 
 /** The options of `@Validate` for a field of type `Value`. An option that cannot give such a value does not compile. */
-export type ValidateOptions<Value, This = unknown> = CommonOptions<NonNullable<Value>, This> &
-  (unknown extends Value
+export type ValidateOptions<Value, This = unknown> = CommonOptions<NonNullable<Value>, This> & {
+  /** What empty text or JSON `null` gives, in place of `undefined`: `null` for a column, or `1` for `?page=`. */
+  whenEmpty?: Value;
+} & (unknown extends Value
     ? Omit<Rules, keyof CommonOptions<Value, This> | 'converter'> & { converter?: BeanConverter<unknown, This> }
     : Shape<NonNullable<Value>, This> | { ignore: true });
 

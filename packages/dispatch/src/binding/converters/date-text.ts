@@ -73,6 +73,10 @@ export function parseLocalDay(text: string, style: DateStyle): Day | undefined {
   const month = m ? Number(m.digits) : monthName?.month;
   if (month === undefined) return undefined;
 
+  // Most people who write `04.03.2026` put the day first, also where the locale does not.
+  const isDotted = order === 'mdy' && style.separator !== '.' && /^\d+\. ?\d+\./.test(text);
+  if (isDotted && Number(d.digits) <= 12 && Number(d.digits) !== month) return undefined;
+
   const year = yearOf(y.digits, month, Number(d.digits), style);
   const day = year === undefined ? undefined : toDay(year, month, Number(d.digits));
   return day && names.every(({ weekday }) => weekday === new Date(startOf(day)).getUTCDay()) ? day : undefined;

@@ -14,6 +14,9 @@ const WITH_DISPLAY_NAME = /^(?:"[^"\p{Cc}]*" *|[^"<>@,;:\p{Cc}]*)<([^<>]*)>$/u;
 const ATOM = /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u;
 const LABEL = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}-]*$/u;
 
+/** Such as U+FE0F, which an emoji keyboard leaves behind. The address would look right, and get no mail. */
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
+
 const isLabel = (label: string): boolean =>
   label.length <= MAX_LABEL_LENGTH && LABEL.test(label) && !label.endsWith('-');
 
@@ -26,7 +29,7 @@ export function readEmail(text: string): string | Invalid {
   if (trimmed.length > MAX_TEXT_LENGTH) return INVALID;
   const address = WITH_DISPLAY_NAME.exec(trimmed)?.[1] ?? trimmed;
   const at = address.indexOf('@');
-  if (at < 0 || Buffer.byteLength(address) > MAX_ADDRESS_BYTES) return INVALID;
+  if (at < 0 || INVISIBLE.test(address) || Buffer.byteLength(address) > MAX_ADDRESS_BYTES) return INVALID;
   const localPart = address.slice(0, at);
   const domain = address.slice(at + 1);
   if (Buffer.byteLength(localPart) > MAX_LOCAL_PART_BYTES) return INVALID;

@@ -102,8 +102,8 @@ export function writeNumber(value: unknown, notation: Notation): string {
 
 /** Writes 0.455 as `45.5%`. */
 export function writePercentage(value: unknown, notation: Notation): string {
-  const numeral = typeof value === 'number' ? parseMachineForm(String(value)) : undefined;
-  if (!numeral) return writeAny(value);
+  const numeral = typeof value === 'string' ? undefined : parseMachineForm(writeAny(value));
+  if (!numeral || !fits(numeral)) return writeAny(value);
   const template = notation.prefer === 'machine' ? '#%' : numberStyleOf(notation.locale).percentTemplate;
   return template.replace('#', writeNumeral({ ...numeral, exponent: numeral.exponent + 2 }, notation));
 }

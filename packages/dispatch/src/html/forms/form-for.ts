@@ -2,10 +2,12 @@ import type { MethodName, ParameterName } from '@stripes/url-builder';
 import type { ActionBean, BeanClass } from '../../beans/action-bean.js';
 import type { ElementAttributes } from '../elements.js';
 import type { Child, Component } from '../node.js';
-import { Checkbox, Radio, Select } from './choice-controls.js';
+import { Checkbox, Radio } from './choice-controls.js';
 import type { FieldName } from './field-name.js';
-import { Form, Submit } from './form.js';
+import { Form } from './form.js';
 import { Errors, Label, Messages } from './notices.js';
+import { Select } from './select.js';
+import { Submit } from './submit.js';
 import { FileInput, Hidden, Input, TextArea } from './text-controls.js';
 
 type Tag = 'form' | 'input' | 'textarea' | 'select' | 'label' | 'div' | 'button';

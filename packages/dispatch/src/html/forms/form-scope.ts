@@ -1,11 +1,13 @@
 import type { BeanPlan } from '../../beans/plan.js';
 import type { ValidationError } from '../../binding/validation-errors.js';
-import type { CarriedValue, ControlKind } from '../../forms/seal.js';
+import type { CarriedValue, ControlKind, Original } from '../../forms/seal.js';
 import type { Language } from '../../messages/languages.js';
 import { wizardValues } from '../../request/parameters.js';
 import type { RequestContext } from '../../request/request-context.js';
 import { SetupError } from '../../setup-error.js';
+import type { Edits } from '../edits.js';
 import { pageOf } from '../page-state.js';
+import { ControlIds } from './control-ids.js';
 
 const NO_ERRORS: readonly ValidationError[] = [];
 
@@ -15,10 +17,16 @@ export function enclosingForm(context: RequestContext, component: string): FormS
   throw new SetupError('STRIPES_OUTSIDE_FORM', `<${component}> is not inside a <Form>. Wrap it in one.`);
 }
 
+interface ControlGroup {
+  finish(): void;
+}
+
 /** A form that is being rendered. */
 export class FormScope {
   readonly controls = new Map<string, ControlKind>();
   readonly events: string[] = [];
+  /** Whether it has a `Submit`, even a disabled one. */
+  hasSubmit = false;
   hasFile = false;
   /** Whether a control's value could be misread without the seal. */
   needsSeal = false;
@@ -26,15 +34,18 @@ export class FormScope {
   readonly source: RequestContext | undefined;
   /** The request in which this form failed validation, if it did. */
   readonly failed: RequestContext | undefined;
-  private readonly ids = new Set<string>();
-  private counts: Map<string, number> | undefined = undefined;
+  readonly ids: ControlIds;
+  originals: Map<string, Original> | undefined = undefined;
+  unlisted: Map<string, readonly string[]> | undefined = undefined;
+  edits: Edits | undefined = undefined;
+  private groups: Map<string, ControlGroup> | undefined = undefined;
   private carried: Map<string, CarriedValue> | undefined = undefined;
 
   constructor(
     readonly context: RequestContext,
     readonly plan: BeanPlan,
     readonly method: 'GET' | 'POST',
-    private readonly id: string | undefined,
+    readonly id: string | undefined,
     readonly name: string | undefined,
   ) {
     let source: RequestContext | undefined;
@@ -46,6 +57,8 @@ export class FormScope {
       if (each.hasErrors) failed = each;
     }
     const sentName = failed?.form.seal?.name;
+    const page = pageOf(context);
+    this.ids = page.ids = new ControlIds(id, page.ids);
     this.source = source;
     this.failed = name === undefined || sentName === undefined || name === sentName ? failed : undefined;
   }
@@ -61,23 +74,24 @@ export class FormScope {
     if (this.controls.get(name) !== 'box') this.controls.set(name, kind);
   }
 
-  /** The number of earlier calls with this key. */
-  count(key: string): number {
-    const counts = (this.counts ??= new Map<string, number>());
-    const earlier = counts.get(key) ?? 0;
-    counts.set(key, earlier + 1);
-    return earlier;
+  /** The state that the controls of one name share. It is finished when the form closes. */
+  group<Group extends ControlGroup>(key: string, create: () => Group): Group {
+    const groups = (this.groups ??= new Map<string, ControlGroup>());
+    if (!groups.has(key)) groups.set(key, create());
+    return groups.get(key) as Group;
   }
 
-  controlId(name: string): string {
-    return this.id === undefined ? toId(name) : `${this.id}-${toId(name)}`;
+  finishGroups(): void {
+    this.groups?.forEach((group) => group.finish());
   }
 
-  /** Only the first control of a name gets the id. */
-  claimId(name: string): string | undefined {
-    if (this.ids.has(name)) return undefined;
-    this.ids.add(name);
-    return this.controlId(name);
+  keepOriginal(name: string, original: Original): void {
+    (this.originals ??= new Map()).set(name, original);
+    this.needsSeal = true;
+  }
+
+  edit(from: string, to: string): void {
+    (this.edits ??= new Map()).set(from, to);
   }
 
   errorsOf(name: string): readonly ValidationError[] {
@@ -85,15 +99,41 @@ export class FormScope {
   }
 
   /** What the visitor sent for a control, when the page should show that in place of the bean's value. */
-  sentTexts(name: string, kind: ControlKind): readonly string[] | undefined {
+  sentTexts(name: string, kind: ControlKind): { texts: readonly string[]; locale?: string } | undefined {
     const { source, failed } = this;
     if (failed?.handler && failed.form.status !== 'refused') {
       const texts = failed.form.textsOf(name);
-      if (texts || (kind === 'box' && failed.form.mayHaveHad(name))) return texts ?? [];
+      if (texts || (kind === 'box' && failed.form.mayHaveHad(name))) return { texts: texts ?? [] };
     }
-    if (!this.plan.wizard || !source?.handler) return undefined;
-    const earlier = (this.carried ??= wizardValues(source)).get(name);
-    return earlier && (earlier.draft || !source.handler.binds) ? earlier.texts : undefined;
+    const earlier = this.carriedValue(name);
+    return earlier && (earlier.draft || !source!.handler!.binds) ? earlier : undefined;
+  }
+
+  /** Whether the texts that came back for a name include those of its disabled controls. */
+  cameBackWhole(name: string): boolean {
+    return this.failed?.form.seal?.originals?.has(name) === true || this.carriedValue(name) !== undefined;
+  }
+
+  get mayHaveUnlisted(): boolean {
+    const context = this.failed ?? this.source;
+    const seal = context?.handler && context.form.seal;
+    return Boolean(seal?.unlisted ?? seal?.wizard);
+  }
+
+  /** All that the visitor has sent for a name, and the stored values that their page had no option for. */
+  previousChoices(name: string): { texts: readonly string[]; unlisted: readonly string[] } {
+    const { form } = this.failed ?? this.source ?? {};
+    const isThisForm = form && (this.name === undefined || (form.seal?.name ?? this.name) === this.name);
+    const earlier = this.carriedValue(name);
+    return {
+      texts: earlier?.texts ?? ((isThisForm && form.textsOf(name)) || []),
+      unlisted: earlier?.unlisted ?? ((isThisForm && form.seal?.unlisted?.get(name)) || []),
+    };
+  }
+
+  private carriedValue(name: string): CarriedValue | undefined {
+    const { plan, source } = this;
+    return plan.wizard && source?.handler ? (this.carried ??= wizardValues(source)).get(name) : undefined;
   }
 }
 
@@ -102,13 +142,4 @@ export function shownErrors(context: RequestContext, name: string): readonly Val
   const { form, handler } = context;
   const isLeftBehind = form.seal?.wizard && !handler!.stopsOnErrors && form.controls.has(name);
   return isLeftBehind ? NO_ERRORS : context.validationErrors.of(name);
-}
-
-export function errorId(name: string): string {
-  return `${toId(name)}-error`;
-}
-
-function toId(name: string): string {
-  // An id cannot hold white space, and a map's key can.
-  return name.includes("'") ? name.replace(/[\s%]/g, encodeURIComponent) : name;
 }

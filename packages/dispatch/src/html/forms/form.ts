@@ -1,7 +1,5 @@
 import type { BeanClass } from '../../beans/action-bean.js';
-import { defaultHandler, type BeanPlan, type HandlerPlan } from '../../beans/plan.js';
-import { unknownEvent } from '../../binding/event-filter.js';
-import { allFields } from '../../binding/field.js';
+import { defaultHandler } from '../../beans/plan.js';
 import { after, type Eventually } from '../../eventually.js';
 import { SEAL_PARAMETER, type CarriedValue } from '../../forms/seal.js';
 import { nextWizardState } from '../../forms/wizard.js';
@@ -9,12 +7,12 @@ import { escapeHtml } from '../../http/escape-html.js';
 import { wizardValues } from '../../request/parameters.js';
 import type { RequestContext } from '../../request/request-context.js';
 import { SetupError } from '../../setup-error.js';
-import { JsxElement } from '../jsx.js';
-import { raw, type Child, type Props, type RawHtml } from '../node.js';
+import { applyEdits } from '../edits.js';
+import { raw, type Props, type RawHtml } from '../node.js';
 import { pageOf } from '../page-state.js';
 import { render } from '../render.js';
 import { writeAttributes } from '../write-attributes.js';
-import { enclosingForm, FormScope } from './form-scope.js';
+import { FormScope } from './form-scope.js';
 import { formUrl, parametersIn } from './form-url.js';
 
 const FORM_PROPS = ['action', 'params', 'method'];
@@ -32,8 +30,10 @@ export function Form(props: Props, context: RequestContext): Eventually<RawHtml>
   const isPost = String(method).toLowerCase() !== 'get';
   const { id, name } = props as { id?: string; name?: string };
   const form = (page.form = new FormScope(context, plan, isPost ? 'POST' : 'GET', id, name));
-  return after(render(children, context), (content) => {
+  return after(render(children, context), (drawn) => {
     page.form = undefined;
+    form.finishGroups();
+    const content = applyEdits(drawn, form.edits);
     const url = formUrl(form, params);
     const encoding = form.hasFile && props.enctype === undefined ? ' enctype="multipart/form-data"' : '';
     const own = `action="${escapeHtml(url)}" method="${isPost ? 'post' : 'get'}"${encoding}`;
@@ -51,7 +51,7 @@ function queryAsFields(url: string): string {
 }
 
 function sealOf(form: FormScope, url: string): string {
-  const { plan, context, source, controls, name } = form;
+  const { plan, context, source, controls, name, originals, unlisted } = form;
   // A wizard has refused this request. With a seal, the page that answers it would let the visitor skip ahead.
   if (source?.form.status === 'refused') return '';
   const { exchange } = context;
@@ -65,45 +65,15 @@ function sealOf(form: FormScope, url: string): string {
       url: parametersIn(url, form),
     });
   exchange.keepPrivate();
-  const seal = { locale: form.language.locale, controls, name, wizard };
+  const seal = { locale: form.language.locale, controls, name, wizard, originals, unlisted };
   return hidden(SEAL_PARAMETER, plan.sealer.sealForm(seal, plan.wizard?.ttlSeconds));
 }
 
 /** A form without buttons is sent by the Enter key, to the default handler. */
-function offeredEvents({ plan, events, method }: FormScope): string[] {
-  return events.length > 0 ? events : [defaultHandler(plan, method)?.event ?? []].flat();
+function offeredEvents({ plan, events, method, hasSubmit }: FormScope): string[] {
+  return hasSubmit ? events : [defaultHandler(plan, method)?.event ?? []].flat();
 }
 
 function hidden(name: string, value: string): string {
   return `<input type="hidden" name="${escapeHtml(name)}" value="${escapeHtml(value)}">`;
-}
-
-export function Submit({ event, ...props }: Props, context: RequestContext): Child {
-  const { plan, events, method } = enclosingForm(context, 'Submit');
-  const { byEvent, defaults } = plan.events;
-  const handler = event === undefined ? (defaultHandler(plan, method) ?? defaults[0]) : byEvent.get(event as string);
-  if (!handler) throw unknownEvent(`<Submit> for ${plan.name}`, String(event), byEvent.keys());
-  if (!props.disabled && !pageOf(context).disabled) events.push(handler.event);
-  const label = handler.button && context.translate(handler.button.key);
-  return new JsxElement('button', {
-    type: 'submit',
-    name: handler.button?.parameter ?? (event === undefined ? undefined : handler.name),
-    value: label,
-    children: label,
-    formnovalidate: skipsBrowserValidation(plan, handler),
-    ...props,
-  });
-}
-
-const waivers = new WeakMap<HandlerPlan, boolean>();
-
-/** Whether the browser, which knows nothing of events, would insist on a field that this handler does not need. */
-function skipsBrowserValidation({ schema }: BeanPlan, handler: HandlerPlan): boolean {
-  let waives = waivers.get(handler);
-  if (waives === undefined) {
-    waives =
-      !handler.validates || [...allFields(schema.root)].some(({ required }) => required?.(handler.event) === false);
-    waivers.set(handler, waives);
-  }
-  return waives;
 }

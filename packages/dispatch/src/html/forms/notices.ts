@@ -7,14 +7,15 @@ import { raw, type Child, type Props } from '../node.js';
 import { pageOf } from '../page-state.js';
 import { writeAttributes } from '../write-attributes.js';
 import { locateInForm } from './control.js';
-import { enclosingForm, errorId, shownErrors } from './form-scope.js';
+import { errorId } from './control-ids.js';
+import { enclosingForm, shownErrors } from './form-scope.js';
 
 const LABEL_PROPS = ['for'];
 
 export function Label(props: Props, context: RequestContext): Child {
   const form = enclosingForm(context, 'Label');
   const { name, field } = locateInForm(form, props.for, 'Label');
-  const start = `<label for="${escapeHtml(form.controlId(name))}"${writeAttributes(props, context, LABEL_PROPS)}>`;
+  const start = `<label for="${escapeHtml(form.ids.of(name))}"${writeAttributes(props, context, LABEL_PROPS)}>`;
   if (props.children != null) return [raw(start), props.children as Child, raw('</label>')];
   return raw(`${start}${escapeHtml(context.translator.label(field))}</label>`);
 }

@@ -48,9 +48,9 @@ export async function describePart(headers: PartHeaders, decode: Decoder): Promi
   };
 }
 
-/** A name that cannot lead out of the folder that it is joined to. */
+/** A name that cannot lead out of the folder that it is joined to. It is in NFC, though a Mac sends `é` as two code points. */
 export function baseName(fileName: string): string {
-  const name = fileName.split(/[/\\]/).at(-1)!.replace(CONTROL_CHARACTERS, '');
+  const name = fileName.split(/[/\\]/).at(-1)!.replace(CONTROL_CHARACTERS, '').normalize();
   return /^\.{0,2}$/.test(name) ? 'unnamed' : name;
 }
 

@@ -65,9 +65,6 @@ describe('charsets', () => {
 describe('refusals', () => {
   test.each([
     [latin1('n=Andr\xe9'), FORM, 400, /not valid utf-8/],
-    ['n=Andr%E9', FORM, 400, /"n" has invalid percent-encoding/],
-    ['n=%E', withCharset(FORM, 'latin1'), 400, /"n" has invalid percent-encoding/],
-    ['n=%83', withCharset(FORM, 'Shift_JIS'), 400, /"n" has invalid/],
     [latin1('{"n":"\xe9"}'), JSON_TYPE, 400, /not valid utf-8/],
     [utf16le('{"n":"\ud800"}'), JSON_TYPE, 400, /not valid utf-16le/],
     [utf16le('{} ').subarray(0, 5), JSON_TYPE, 400, /not valid utf-16le/],

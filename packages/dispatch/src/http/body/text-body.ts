@@ -53,8 +53,7 @@ function parseText(text: string, format: TextType['format'], limits: Limits, alr
 
 /** Undoes the percent-encoding of text in any charset that extends ASCII. */
 export function decodeEscapes(encoded: string, decode: Decoder): string | undefined {
-  const bytes = unescapeBytes(Buffer.from(encoded, 'latin1'));
-  return bytes && decode(bytes);
+  return decode(unescapeBytes(Buffer.from(encoded, 'latin1')));
 }
 
 /** The charset that a byte-order mark shows. It overrides the header, since tools send `charset=utf-8` for any file. */

@@ -1,0 +1,74 @@
+import { after, type Eventually } from '../../eventually.js';
+import type { RequestContext } from '../../request/request-context.js';
+import { JsxElement } from '../jsx.js';
+import { isElement, isIterable, raw, type Child, type Props, type RawHtml } from '../node.js';
+import { render } from '../render.js';
+import { Choices } from './choices.js';
+import { Control, locateInForm, takenProps, takesMany } from './control.js';
+import { enclosingForm } from './form-scope.js';
+
+const TAKEN = takenProps('value', 'options', 'placeholder', 'multiple');
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
+
+export function Select(props: Props, context: RequestContext): Eventually<RawHtml> {
+  const location = locateInForm(enclosingForm(context, 'Select'), props.name, 'Select');
+  const { rules, path } = location.field;
+  const multiple = props.multiple ?? takesMany(location);
+  const control = new Control('Select', props, context, multiple ? 'box' : 'machine');
+  const choices = Choices.of(control, props.value);
+  const chosen = control.disabled || props.value !== undefined ? new Set(control.texts(props.value)) : choices;
+
+  const labelOf = (text: string): string => {
+    const key = `${rules.label ?? path}.${text}`;
+    return context.translator.has(key) ? context.translate(key) : text;
+  };
+  const option = (text: string, own: Props, disabled = false): JsxElement => {
+    const value = choices.offer(text, control.disabled || disabled || Boolean(own.disabled));
+    return new JsxElement('option', { ...own, value, selected: chosen.has(text) });
+  };
+  const textOf = (value: unknown): string => (value === '' ? '' : control.write(value));
+
+  /** Gives every <option>, however deep, its text for the page and its `selected`. */
+  const mark = (child: unknown, disabled: boolean): unknown => {
+    if (isIterable(child)) return Array.from(child, (item) => mark(item, disabled));
+    if (!isElement(child)) return child;
+    const { type, props: own } = child;
+    if (typeof type === 'function') {
+      return new JsxElement(() => after(type(own, context), (result) => mark(result, disabled)) as Child, own);
+    }
+    if (type !== 'option')
+      return new JsxElement(type, { ...own, children: mark(own.children, disabled || Boolean(own.disabled)) });
+    if (own.value != null) return option(textOf(own.value), own, disabled);
+    const withText = (html: string): Child =>
+      option(textOf(plainText(html)), { ...own, children: raw(html) }, disabled);
+    return new JsxElement(() => after(render(own.children, context), withText) as Child, {});
+  };
+
+  const listed = (props.options ?? (props.children === undefined ? rules.oneOf : undefined) ?? []) as Iterable<unknown>;
+  const options = [
+    props.placeholder !== undefined && option('', { value: '', children: props.placeholder }),
+    mark(props.children, false),
+    Array.from(listed, (item) => {
+      const text = textOf(isLabelled(item) ? (item.value ?? '') : item);
+      return option(text, { value: '', children: isLabelled(item) ? item.label : labelOf(text) });
+    }),
+  ];
+  const attributes = control.attributes(TAKEN) + (multiple ? ' multiple' : '');
+  return after(render(options, context), (html) => {
+    const unlisted = choices.findUnlisted().map((text) => {
+      return option(text, {
+        value: '',
+        children: rules.encrypted ? context.translate('form.currentValue') : labelOf(text),
+      });
+    });
+    return raw(`<select${attributes}>${html}${render(unlisted, context) as string}</select>`);
+  });
+}
+
+function isLabelled(option: unknown): option is { value: unknown; label: Child } {
+  return typeof option === 'object' && option !== null && 'value' in option && 'label' in option;
+}
+
+function plainText(html: string): string {
+  return html.replace(/<[^>]*>|&(amp|lt|gt|quot|#39);/g, (_, entity?: string) => (entity ? ENTITIES[entity]! : ''));
+}
