@@ -11,6 +11,7 @@ const folders = [
   'session',
   'messages',
   'binding',
+  'browser',
   'forms',
   'beans',
   'request',
@@ -40,14 +41,19 @@ const forbidImports = (files, regex, message) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/coverage/', 'api/']),
+  globalIgnores(['**/dist/', '**/coverage/', 'api/', '**/*.generated.ts']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'always', { null: 'ignore' }] } },
   {
     files: ['{packages,examples}/*/src/**/*.{ts,tsx}'],
     ignores: ['**/*.test.*'],
-    languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
+    languageOptions: {
+      parserOptions: {
+        project: ['./tsconfig.json', './packages/dispatch/src/browser/tsconfig.json'],
+        tsconfigRootDir: import.meta.dirname,
+      },
+    },
     rules: {
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-misused-promises': 'error',

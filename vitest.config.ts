@@ -19,6 +19,8 @@ export default defineConfig({
     hookTimeout: 60_000,
     coverage: {
       include: ['packages/*/src/**/*.{ts,tsx}'],
+      // The script of live forms is tested in Chromium, where this cannot see it.
+      exclude: ['packages/dispatch/src/browser/**'],
       reporter: ['text'],
       skipFull: true,
       thresholds: { lines: 95 },

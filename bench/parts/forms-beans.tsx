@@ -2,7 +2,9 @@ import { z } from 'zod';
 import {
   ActionBean,
   DefaultHandler,
+  DontValidate,
   formFor,
+  HandlesEvent,
   JsonResolution,
   SourcePage,
   UrlBinding,
@@ -39,6 +41,35 @@ export class RowsAction extends ActionBean {
             <Input name={`lines[${row}].sku`} /> <Input name={`lines[${row}].qty`} />
           </p>
         ))}
+      </Form>
+    );
+  }
+}
+
+const live = formFor<LiveAction>();
+
+@UrlBinding('/live')
+export class LiveAction extends ActionBean {
+  @Validate({ type: 'integer' }) count = 0;
+  @Validate({ type: Line, list: true }) lines: Line[] = [];
+
+  @HandlesEvent()
+  save() {
+    return new JsonResolution({});
+  }
+
+  @DefaultHandler()
+  @DontValidate()
+  @SourcePage()
+  page() {
+    const { Form, Field, ErrorSummary, Rows, AddRow, RemoveRow, Submit } = live;
+    return (
+      <Form live>
+        <ErrorSummary />
+        <Rows name="lines" min={this.count}>
+          {({ name }) => [<Field name={`${name}.sku`} />, <Field name={`${name}.qty`} />, <RemoveRow />]}
+        </Rows>
+        <AddRow name="lines" /> <Submit event="save" />
       </Form>
     );
   }

@@ -68,6 +68,35 @@ const rows = (count, qty, name = 'lines') =>
 const json = (value) => ({ path: '/rows', headers: JSON_BODY, body: Buffer.from(JSON.stringify(value)) });
 const page = { accept: 'text/html' };
 
+/** A live form with one error, as a failed submit and as the redraw that its script would send. */
+async function measureRedraws() {
+  const seals = {};
+  for (const count of [10, 100, 1000]) {
+    seals[count] = /name="_form" value="(.*?)"/.exec(await (await fetch(`${origin}/live?count=${count}`)).text())[1];
+  }
+  const post = (count, extra) => {
+    const pairs = new URLSearchParams([...rows(count, 2), ['_form', seals[count]], ...Object.entries(extra)]);
+    pairs.set('lines[0].qty', 'x');
+    return form('/live', pairs, page);
+  };
+  const redraw = (count, command = '') => post(count, { _redraw: command, _touched: 'lines[0].qty' });
+  for (const count of [10, 100]) {
+    const timed = (one, status) => nanosecondsPerCall(() => send(one, [status]), 5000 / count);
+    const times = await alternate({ redraw: timed(redraw(count), 200), submit: timed(post(count, { save: '' }), 422) });
+    report(`A redraw of ${count} rows against a failed submit`, times.ratio('redraw', 'submit'), {
+      atMost: 1.2,
+      unit: 'x',
+    });
+  }
+  for (const command of ['', 'remove lines[1]']) {
+    const ratio = await growth(100, (count) => [redraw(count, command)], [200]);
+    report(`A redraw of 1,000 rows against 100${command && ', removing one'}`, ratio, {
+      atMost: FORM_GROWTH,
+      unit: 'x',
+    });
+  }
+}
+
 const WORKLOADS = [
   ['A form of 4,000 rows against 400', 400, 200, (count) => form('/rows', rows(count, 2))],
   [
@@ -93,6 +122,7 @@ try {
   await upload(100);
   report('100 MiB upload, peak memory added', ((await memory()).peak - before.now) / MIB, { atMost: 32, unit: ' MiB' });
 
+  await measureRedraws();
   for (const [label, size, status, make] of WORKLOADS) {
     const atMost = label.includes('form of') ? FORM_GROWTH : LINEAR_GROWTH;
     report(label, await growth(size, (count) => [make(count)], [status]), { atMost, unit: 'x' });

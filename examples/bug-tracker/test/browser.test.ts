@@ -1,44 +1,16 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
-import { chromium } from 'playwright-core';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
+import { launchChromium } from './chromium.js';
 import { PNG, startTracker } from './tracker.js';
 import { PASSWORD } from './visitor.js';
-
-const executablePath =
-  process.env.CHROMIUM_PATH ||
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
-
-const MISSING = 'Chromium was not found. Put it on PATH, or set CHROMIUM_PATH.';
-const OFFLINE = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
 
 it(
   'takes a browser from registration to log-out, with no accessibility violations',
   { timeout: 120_000 },
   async ({ skip }) => {
-    if (!executablePath) {
-      if (process.env.CI) throw new Error(MISSING);
-      process.stderr.write(`Skipping the bug tracker's browser test: ${MISSING}\n`);
-      skip(MISSING);
-    }
+    const browser = await launchChromium(skip);
     const { url, store } = await startTracker();
-    const browser = await chromium.launch({
-      executablePath,
-      args: OFFLINE,
-      env: { ...process.env, LC_ALL: 'C.UTF-8' },
-    });
-    onTestFinished(() => browser.close());
     const page = await browser.newPage({ baseURL: url, locale: 'en-US' });
     const loaded = new Map<string, number>();
     page.on('response', (response) => loaded.set(response.url().replace(url, ''), response.status()));

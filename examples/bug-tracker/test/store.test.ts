@@ -35,6 +35,17 @@ it('opens a database of schema version 1', async () => {
   expect(Buffer.from(attachments.bytesOf(attachments.of(6)[0]!))).toEqual(PNG);
 });
 
+it('gives a bug of version 1 steps, and opens a database of schema version 2', () => {
+  const steps = ['Öffnen', 'Type "a, b"'];
+  for (const version of [1, 2]) {
+    const folder = temporaryFolder();
+    copyFileSync(new URL(`./fixtures/version-${version}.sqlite`, import.meta.url), join(folder, 'tracker.sqlite'));
+    const { bugs, attachments } = open(folder);
+    if (version === 1) bugs.update([{ id: 6, steps }]);
+    expect([bugs.all(), attachments.of(6)]).toMatchObject([[{ title: 'Größe', steps }], [{ name: 'pixel.png' }]]);
+  }
+});
+
 it('refuses a newer schema', () => {
   const folder = temporaryFolder();
   const database = new Database(join(folder, 'tracker.sqlite'));

@@ -53,7 +53,7 @@ export class Visitor {
     const form = this.html.match(/<form .*?<\/form>/gs)!.find((html) => html.includes(`name="${button}"`))!;
     const hidden = form.matchAll(/<input type="hidden" name="([^"]+)"[^>]*? value="([^"]*)"/g);
     const sent = {
-      ...Object.fromEntries([...hidden].map(([, name, value]) => [name, unescape(value!)])),
+      ...Object.fromEntries([...hidden].map(([, name, value]) => [unescape(name!), unescape(value!)])),
       [button]: '',
     };
     const body = form.includes('multipart/form-data') ? new FormData() : new URLSearchParams();

@@ -18,6 +18,7 @@ export const bugRules = {
   dueOn: { label: 'dueOn', type: 'date' },
   estimateHours: { label: 'estimateHours', type: 'decimal', minvalue: 0, maxvalue: 1000 },
   blocksRelease: { label: 'blocksRelease', type: 'boolean' },
+  steps: { label: 'step', list: true, maxlength: 200 },
 } as const;
 
 export const fileRules = {

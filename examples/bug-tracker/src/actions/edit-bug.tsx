@@ -14,14 +14,15 @@ import {
 } from '@stripes/dispatch';
 import { AttachmentList } from '../pages/attachment-list.js';
 import { BugFields } from '../pages/bug-fields.js';
+import { Conflict } from '../pages/conflict.js';
 import { Layout } from '../pages/layout.js';
 import { T } from '../pages/text.js';
-import type { Bug } from '../store/bugs.js';
+import { revisionOf, type Bug } from '../store/bugs.js';
 import { BugListAction } from './bug-list.js';
 import { bugRules, fileRules } from './bug-rules.js';
 import { TrackerAction } from './tracker-action.js';
 
-const { Form, Submit } = formFor<EditBugAction>();
+const { Form, Hidden, Submit } = formFor<EditBugAction>();
 
 @UrlBinding('/bugs/{bug}')
 export class EditBugAction extends TrackerAction {
@@ -35,6 +36,10 @@ export class EditBugAction extends TrackerAction {
 
   @Validate(fileRules) files?: FileBean[];
 
+  /** That of the bug as the visitor first saw it. */
+  @Validate() revision?: string;
+  theirs?: Bug;
+
   @Before({ on: ['!cancel'] })
   requireBug() {
     if (!this.bug?.id) throw new HttpError(404);
@@ -42,6 +47,13 @@ export class EditBugAction extends TrackerAction {
 
   @HandlesEvent()
   async save() {
+    this.theirs = this.bugs.conflictWith(this.bug, this.revision);
+    if (this.theirs) {
+      // The visitor is shown what they would replace, so their next Save goes through.
+      this.revision = revisionOf(this.theirs);
+      this.context.validationErrors.add('', 'conflict.bug');
+      return this.context.getSourcePageResolution();
+    }
     this.bugs.update([this.bug]);
     await this.attach(this.bug, this.files);
     this.say('edit.saved', { id: this.bug.id });
@@ -66,10 +78,14 @@ export class EditBugAction extends TrackerAction {
   @DontValidate()
   @SourcePage()
   view() {
+    const users = this.users.all();
     return (
       <Layout title={this.context.translate('edit.title', { id: this.bug.id })}>
-        <Form class="card">
-          <BugFields users={this.users.all()} />
+        <Form class="card" live>
+          <Hidden name="revision" value={this.revision ?? revisionOf(this.bug)} />
+          <BugFields users={users}>
+            {this.theirs && <Conflict theirs={this.theirs} mine={this.bug} users={users} />}
+          </BugFields>
           <div class="buttons">
             <Submit event="save" class="primary">
               <T id="save" />

@@ -11,14 +11,12 @@ import {
   formFor,
 } from '@stripes/dispatch';
 import { localPath, logIn, Public } from '../access.js';
-import { fieldFor } from '../pages/field.js';
 import { Layout } from '../pages/layout.js';
 import { T } from '../pages/text.js';
 import type { Users } from '../store/users.js';
 import { RegisterAction } from './register.js';
 
-const { Form, Input, Hidden, Errors, Submit } = formFor<LoginAction>();
-const Field = fieldFor<LoginAction>();
+const { Form, Field, Hidden, Errors, Submit } = formFor<LoginAction>();
 
 @Public()
 @UrlBinding('/login')
@@ -48,12 +46,8 @@ export class LoginAction extends ActionBean {
         <Form class="card">
           <Errors field="" class="errors" role="alert" />
           <Hidden name="returnTo" />
-          <Field name="username">
-            <Input name="username" autocomplete="username" autocapitalize="none" />
-          </Field>
-          <Field name="password">
-            <Input name="password" type="password" autocomplete="current-password" />
-          </Field>
+          <Field name="username" autocomplete="username" autocapitalize="none" />
+          <Field name="password" type="password" autocomplete="current-password" />
           <div class="buttons">
             <Submit event="logIn" class="primary">
               <T id="login.title" />

@@ -44,7 +44,7 @@ export class NewBugAction extends TrackerAction {
   view() {
     return (
       <Layout title={this.context.translate('new.title')}>
-        <Form class="card">
+        <Form class="card" live>
           <BugFields users={this.users.all()} />
           <div class="buttons">
             <Submit event="save" class="primary">

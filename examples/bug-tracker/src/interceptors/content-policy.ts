@@ -1,8 +1,8 @@
 import { Intercepts, LifecycleStage, type ExecutionContext, type Interceptor } from '@stripes/dispatch';
 
-const POLICY = "default-src 'self'; script-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+const POLICY = "default-src 'self'; script-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
-/** The tracker needs no script and no other host, so the browser is told to allow none. */
+/** The tracker's one script is that of its live forms, so the browser is told to allow no inline one, and no other host. */
 @Intercepts(LifecycleStage.RequestInit)
 export class ContentPolicy implements Interceptor {
   intercept(execution: ExecutionContext) {

@@ -2,8 +2,10 @@ export const en = {
   save: 'Save',
   cancel: 'Cancel',
   delete: 'Delete',
+  yes: 'Yes',
+  no: 'No',
   logout: 'Log out',
-  notSaved: 'Nothing was saved. Please check the marked fields.',
+  notSaved: 'This cannot be saved yet:',
 
   // A field's name is the key of its label. `field.error` rewords one of the framework's errors for that field.
   name: 'Your name',
@@ -39,6 +41,13 @@ export const en = {
   'estimateHours.invalidNumber': 'Enter a number, such as 1.5.',
   hours: 'Hours',
   blocksRelease: 'Blocks the next release',
+  steps: 'Steps to reproduce',
+  step: 'A step',
+  'steps.one': 'Step {number}',
+  'steps.up': 'Move step {number} up',
+  'steps.down': 'Move step {number} down',
+  'steps.remove': 'Remove step {number}',
+  'steps.add': 'Add a step',
   files: 'Attach files',
   'files.hint': 'Up to 10 MB each. After an error, choose them again.',
   'files.tooLarge': 'A file is larger than 10 MB.',
@@ -64,6 +73,11 @@ export const en = {
   'edit.deleted': 'Bug #{id} was deleted.',
   'bulk.title': 'Edit all',
   'bulk.saved': 'Your changes were saved.',
+  'conflict.bug':
+    'Someone else has changed this bug meanwhile. Save again to replace their values with yours, or cancel to keep theirs.',
+  'conflict.row':
+    'Someone else has changed bug #{id} meanwhile. Save again to replace their values with those in its row.',
+  'conflict.theirs': '{label}, as they saved it',
   attachments: 'Attachments',
   'attachments.view': 'View {name}',
   'attachments.remove': 'Remove',

@@ -1,37 +1,30 @@
-import { formFor, type ActionBeanContext } from '@stripes/dispatch';
+import { formFor, type ActionBeanContext, type Child } from '@stripes/dispatch';
 import type { NewBugAction } from '../actions/new-bug.js';
 import type { User } from '../store/users.js';
-import { fieldFor } from './field.js';
 import { T } from './text.js';
 
-const { Input, TextArea, Select, Checkbox, FileInput, Errors } = formFor<NewBugAction>();
-const Field = fieldFor<NewBugAction>();
+const { Field, TextArea, Select, Input, Errors, ErrorSummary } = formFor<NewBugAction>();
+const { Rows, AddRow, MoveRow, RemoveRow } = formFor<NewBugAction>();
 
 /** The controls of both the new-bug form and the edit form. Each finds its value and rules through its name. */
-export function BugFields({ users }: { users: User[] }, context: ActionBeanContext) {
+export function BugFields({ users, children }: { users: User[]; children?: Child }, context: ActionBeanContext) {
   return (
     <>
       <NotSaved />
+      {children}
       <div class="bug-fields">
         <div>
-          <Field name="bug.title">
-            <Input name="bug.title" />
-          </Field>
+          <Field name="bug.title" />
           <Field name="bug.description">
-            <TextArea name="bug.description" rows={7} />
+            <TextArea name="bug.description" rows={4} />
           </Field>
-          <Field name="files" hint="files.hint">
-            <FileInput name="files" aria-describedby="files-hint" />
-          </Field>
+          <Steps />
+          <Field name="files" hint={<T id="files.hint" />} />
         </div>
         <div>
           <div class="pair">
-            <Field name="bug.status">
-              <Select name="bug.status" />
-            </Field>
-            <Field name="bug.priority">
-              <Select name="bug.priority" />
-            </Field>
+            <Field name="bug.status" />
+            <Field name="bug.priority" />
           </div>
           <Field name="bug.assigneeId">
             <Select
@@ -40,30 +33,51 @@ export function BugFields({ users }: { users: User[] }, context: ActionBeanConte
               options={asOptions(users)}
             />
           </Field>
-          <Field name="bug.dueOn">
-            <Input name="bug.dueOn" type="date" />
-          </Field>
-          <Field name="bug.estimateHours">
-            <Input name="bug.estimateHours" inputmode="decimal" />
-          </Field>
-          <label class="choice">
-            <Checkbox name="bug.blocksRelease" /> <T id="blocksRelease" />
-          </label>
-          <Errors field="bug.blocksRelease" />
+          <Field name="bug.dueOn" />
+          <Field name="bug.estimateHours" />
+          <Field name="bug.blocksRelease" />
         </div>
       </div>
     </>
   );
 }
 
-export function NotSaved(_props: object, { validationErrors }: ActionBeanContext) {
+function Steps(_props: object, context: ActionBeanContext) {
+  const named = (key: string, index: number) => ({ 'aria-label': context.translate(key, { number: index + 1 }) });
   return (
-    validationErrors.size > 0 && (
-      <div class="errors" role="alert">
-        <T id="notSaved" />
-        <Errors field="" />
-      </div>
-    )
+    <fieldset class="repro">
+      <legend>
+        <T id="steps" />
+      </legend>
+      <ol>
+        <Rows name="bug.steps" min={1} max={20}>
+          {({ name, index }) => (
+            <li>
+              <Input name={name} {...named('steps.one', index)} />
+              <MoveRow by={-1} {...named('steps.up', index)}>
+                ↑
+              </MoveRow>
+              <MoveRow by={1} {...named('steps.down', index)}>
+                ↓
+              </MoveRow>
+              <RemoveRow {...named('steps.remove', index)}>×</RemoveRow>
+              <Errors field={name} />
+            </li>
+          )}
+        </Rows>
+      </ol>
+      <AddRow name="bug.steps">
+        <T id="steps.add" />
+      </AddRow>
+    </fieldset>
+  );
+}
+
+export function NotSaved() {
+  return (
+    <ErrorSummary class="errors">
+      <T id="notSaved" />
+    </ErrorSummary>
   );
 }
 

@@ -4,11 +4,20 @@ import type { MessageKey } from '../messages/index.js';
 import type { Bug } from '../store/bugs.js';
 import type { User } from '../store/users.js';
 import { asOptions } from './bug-fields.js';
+import { Conflict } from './conflict.js';
 import { T } from './text.js';
 
 const { Input, Select, Hidden, Errors } = formFor<BulkEditAction>();
 
-export function BulkTable({ rows, users }: { rows: (Bug | undefined)[]; users: User[] }) {
+export function BulkTable({
+  rows,
+  theirs,
+  users,
+}: {
+  rows: (Bug | undefined)[];
+  theirs: Map<number, Bug>;
+  users: User[];
+}) {
   return (
     <table class="bulk">
       <thead>
@@ -20,12 +29,18 @@ export function BulkTable({ rows, users }: { rows: (Bug | undefined)[]; users: U
           ))}
         </tr>
       </thead>
-      <tbody>{rows.map((bug, index) => bug && <Row id={bug.id} index={index} users={users} />)}</tbody>
+      <tbody>
+        {rows.map((bug, index) => bug && <Row bug={bug} theirs={theirs.get(bug.id)} index={index} users={users} />)}
+      </tbody>
     </table>
   );
 }
 
-function Row({ id, index, users }: { id: number; index: number; users: User[] }, context: ActionBeanContext) {
+function Row(
+  { bug, theirs, index, users }: { bug: Bug; theirs?: Bug; index: number; users: User[] },
+  context: ActionBeanContext,
+) {
+  const { id } = bug;
   const row = `rows[${index}]` as const;
   const label = (key: MessageKey) => `${context.translate(key)}, #${id}`;
 
@@ -39,6 +54,7 @@ function Row({ id, index, users }: { id: number; index: number; users: User[] },
         <Input name={`${row}.title`} aria-label={label('title')} />
         <Errors field={`${row}.id`} />
         <Errors field={`${row}.title`} />
+        {theirs && <Conflict theirs={theirs} mine={bug} users={users} />}
       </td>
       <td>
         <Select name={`${row}.status`} aria-label={label('status')} />

@@ -2,22 +2,16 @@ import { formFor, Link, type ActionBeanContext, type Child } from '@stripes/disp
 import { LoginAction } from '../actions/login.js';
 import type { RegisterAction } from '../actions/register.js';
 import { ACCENTS } from '../store/user-styles.js';
-import { fieldFor } from './field.js';
 import { Layout } from './layout.js';
 import { T } from './text.js';
 
-const { Form, Input, Radio, Errors, Submit } = formFor<RegisterAction>();
-const Field = fieldFor<RegisterAction>();
+const { Form, Field, Radio, Errors, Submit } = formFor<RegisterAction>();
 
 export function ProfileStep() {
   return (
     <Step number={1}>
-      <Field name="name">
-        <Input name="name" autocomplete="name" />
-      </Field>
-      <Field name="username">
-        <Input name="username" autocomplete="username" autocapitalize="none" />
-      </Field>
+      <Field name="name" autocomplete="name" />
+      <Field name="username" autocomplete="username" autocapitalize="none" />
       <fieldset>
         <legend>
           <T id="accent" />
@@ -44,12 +38,8 @@ export function PasswordStep({ username }: { username: string }) {
       <Errors field="username" class="errors" role="alert" />
       {/* Not sent: it tells a password manager whose password this is. */}
       <input hidden autocomplete="username" value={username} />
-      <Field name="password" hint="password.hint">
-        <Input name="password" type="password" autocomplete="new-password" aria-describedby="password-hint" />
-      </Field>
-      <Field name="confirmation">
-        <Input name="confirmation" type="password" autocomplete="new-password" />
-      </Field>
+      <Field name="password" type="password" autocomplete="new-password" hint={<T id="password.hint" />} />
+      <Field name="confirmation" type="password" autocomplete="new-password" />
       <div class="buttons">
         <Submit event="finish" class="primary">
           <T id="register.finish" />
@@ -65,7 +55,7 @@ export function PasswordStep({ username }: { username: string }) {
 function Step({ number, children }: { number: 1 | 2; children?: Child }, context: ActionBeanContext) {
   return (
     <Layout title={context.translate('register.title')} narrow>
-      <Form class="card">
+      <Form class="card" live>
         <ol class="steps">
           <li aria-current={number === 1 ? 'step' : undefined}>
             <T id="register.profile" />

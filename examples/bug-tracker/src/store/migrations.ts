@@ -31,6 +31,9 @@ const MIGRATIONS = [
    ) STRICT;
 
    CREATE INDEX attachmentsByBug ON attachments (bugId);`,
+
+  // A JSON array of texts, or NULL.
+  `ALTER TABLE bugs ADD COLUMN steps TEXT`,
 ];
 
 /** Brings the schema up to date. `seed` runs once, when the database is new. */

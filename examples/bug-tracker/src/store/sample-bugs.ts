@@ -35,8 +35,8 @@ export const SAMPLE_BUGS: NewBug[] = [
   },
   {
     title: 'A double click on Pay charges the card twice',
-    description:
-      '1. Put anything in the basket.\n2. Click Pay twice, quickly.\n\nTwo payments are taken for one order.',
+    description: 'Two payments are taken for one order.',
+    steps: ['Put anything in the basket.', 'Go to the checkout.', 'Click Pay twice, quickly.'],
     status: 'started',
     priority: 'high',
     dueOn: inDays(3),

@@ -1,6 +1,6 @@
 import type { LifecycleStage } from '@stripes/interceptors';
 import type { EventFilter } from '../binding/event-filter.js';
-import type { FormTarget } from '../forms/submitted-form.js';
+import type { FormTarget } from '../forms/form-input.js';
 import type { ActionBean, BeanClass } from './action-bean.js';
 import type { OptionsByDecorator } from './decorators/declarations.js';
 

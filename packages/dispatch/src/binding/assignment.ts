@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { BindingContext } from './conversion.js';
 import type { Field } from './field.js';
 import { itemName } from './property-name.js';
@@ -48,7 +49,8 @@ export class Assignment {
   }
 
   private next(field: Field, slot: Slot, current: unknown, name: string, loaded: boolean): unknown {
-    if (slot.outcome === 'failed') return KEEP;
+    // The page draws its rows from the bean, so removed rows must not come back when `required` fails.
+    if (slot.outcome === 'failed' && !slot.rows) return KEEP;
     if (field.kind === 'object') return this.nextObject(field, slot, current, name, loaded);
     if (isContainer(field)) return this.nextCollection(field, slot, current, name, loaded);
     if (slot.outcome === 'set') return slot.value;
@@ -68,7 +70,7 @@ export class Assignment {
     const { replacement, items, outcome } = slot;
     if (replacement?.some((entry) => entry.outcome === 'failed')) return KEEP;
     if (current == null && slot.blank !== 'unticked' && !hasValue(slot)) return KEEP;
-    if (field.kind === 'list' && (field.rules.replace || field.rules.key !== undefined)) {
+    if (field.kind === 'list' && (slot.rows || field.rules.replace || field.rules.key !== undefined)) {
       return this.nextRows(field, slot, (current ?? []) as Target[], name, loaded);
     }
     // A copy is changed, since the field's first value may be a constant that other requests share.
@@ -100,15 +102,35 @@ export class Assignment {
     const rows = slot.replacement?.map(({ value }) => value) ?? [];
     for (const [index, entry] of [...(slot.items ?? [])].sort(([a], [b]) => Number(a) - Number(b))) {
       const rowName = itemName(field, name, index);
-      if (!entry.filled || index !== rows.length)
-        (this.moves ??= new Map()).set(rowName, entry.filled ? rows.length : null);
-      if (!entry.filled) continue;
+      const stays = entry.filled || slot.rows === 'all';
+      if (!stays || index !== rows.length) (this.moves ??= new Map()).set(rowName, stays ? rows.length : null);
+      if (!stays) continue;
       const found = findLoaded?.(entry, rowName);
-      const start = found ?? startOf(item, entry);
+      const start = found ?? (entry.filled ? startOf(item, entry) : blankRow(item));
       const value = this.next(item, entry, start, rowName, found !== undefined);
-      rows.push(value === KEEP ? start : value);
+      // A blank text or number is a hole, which `map` and `reduce` pass over.
+      if (entry.filled || start !== undefined) rows.push(value === KEEP ? start : value);
+      else rows.length++;
     }
+    if (slot.rows && !findLoaded && !field.rules.replace) this.warnOfDroppedMembers(item, slot, current);
     return rows;
+  }
+
+  private warnOfDroppedMembers(item: Field, { items }: Slot, loaded: readonly Target[]): void {
+    const blank = loaded.length > 0 ? (blankRow(item) as Target | undefined) : undefined;
+    if (!blank || item.kind !== 'object') return;
+    const entries = [...(items?.values() ?? [])];
+    const sent = item.members
+      .filter((_, position) => entries.some(({ members }) => members?.[position]))
+      .map(({ key }) => key);
+    for (const row of entries.length > 0 ? loaded : []) {
+      const dropped = Object.keys(row ?? {}).find(
+        (key) => row[key] != null && !sent.includes(key) && !isDeepStrictEqual(row[key], blank[key]),
+      );
+      if (dropped === undefined) continue;
+      const problem = `had loaded rows, whose "${dropped}" was dropped because <Rows> makes new ones. Give the list a \`key\`, such as 'id'.`;
+      return this.context.warnOnce('STRIPES_ROWS_WITHOUT_KEY', item.path, problem);
+    }
   }
 
   /** Makes the function that gives the loaded row with a sent row's key. Each is given only once. */
@@ -139,7 +161,13 @@ export class Assignment {
   }
 }
 
-export function createObject({ rules: { type } }: Field): object {
+/** What a row holds before anything is typed into it. */
+export function blankRow(item: Field): unknown {
+  if (item.kind === 'list') return [];
+  return item.kind === 'object' && !item.rules.converter ? createObject(item) : undefined;
+}
+
+function createObject({ rules: { type } }: Field): object {
   return typeof type === 'function' ? new type() : {};
 }
 

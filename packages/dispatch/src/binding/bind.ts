@@ -1,6 +1,6 @@
 import { after, inSequence, isThenable, type Eventually } from '../eventually.js';
 import { Assignment, type PendingCheck } from './assignment.js';
-import { Conversion, type BindingContext, type BindingMode } from './conversion.js';
+import { appliesRules, Conversion, type BindingContext, type BindingMode } from './conversion.js';
 import type { RowMoves } from './row-names.js';
 import type { Submission } from './submission.js';
 import type { ErrorList } from './validation-errors.js';
@@ -26,10 +26,9 @@ function assign(
 ): Eventually<RowMoves | undefined> {
   const assignment = new Assignment(context);
   assignment.assignMembers(submission.schema.root, submission.root, bean, '', false);
-  const { checks, moves } = assignment;
-  return mode.validate && checks.length > 0
-    ? after(runChecks(checks, bean, context.validationErrors), () => moves)
-    : moves;
+  const { moves } = assignment;
+  const checks = assignment.checks.filter(({ name }) => appliesRules(mode, name));
+  return checks.length > 0 ? after(runChecks(checks, bean, context.validationErrors), () => moves) : moves;
 }
 
 function runChecks(checks: readonly PendingCheck[], bean: object, errors: ErrorList): Eventually<void> {

@@ -23,9 +23,15 @@ export interface BindingMode {
   event: string;
   /** False under `@DontValidate`: text is still converted, but no rule is applied. */
   validate: boolean;
+  /** In a redraw, the only names whose rules are applied. */
+  touched?: ReadonlySet<string> | undefined;
   /** Narrows `required` in a wizard, whose later pages have not been seen yet. */
   asksFor: ((name: string, field: Field) => boolean) | undefined;
   json: unknown;
+}
+
+export function appliesRules({ validate, touched }: BindingMode, name: string): boolean {
+  return validate && (touched === undefined || touched.has(name));
 }
 
 const INVALID = 'converter.value.invalidValue';
@@ -119,8 +125,13 @@ export class Conversion {
   }
 
   private isRequired(field: Field, name: string): boolean {
-    const { validate, event, asksFor } = this.mode;
-    return validate && field.required !== undefined && field.required(event) && (asksFor?.(name, field) ?? true);
+    const { event, asksFor } = this.mode;
+    return (
+      field.required !== undefined &&
+      appliesRules(this.mode, name) &&
+      field.required(event) &&
+      (asksFor?.(name, field) ?? true)
+    );
   }
 
   /** The first value binds. The others must be valid too, so that a bad one is never passed over in silence. */
@@ -167,7 +178,7 @@ export class Conversion {
     if (hasNul(text)) return this.fail(field, slot, name, INVALID_CHARACTER);
     // An error message must not show the decrypted value.
     const shown = encrypted ? '' : text;
-    const violations = this.mode.validate ? textViolations(field, text) : undefined;
+    const violations = appliesRules(this.mode, name) ? textViolations(field, text) : undefined;
     if (violations) {
       for (const { code, parameters } of violations)
         this.fail(field, slot, name, code, { value: shown, ...parameters });
@@ -199,7 +210,7 @@ export class Conversion {
     const { schema, minvalue, maxvalue, scale } = field.rules;
     slot.outcome = 'set';
     slot.value = value;
-    if (this.mode.validate && (minvalue !== undefined || maxvalue !== undefined || scale !== undefined)) {
+    if (appliesRules(this.mode, name) && (minvalue !== undefined || maxvalue !== undefined || scale !== undefined)) {
       const violation = valueViolation(field, value, slot.sent![0]!.notation);
       if (violation) {
         slot.markBroken();

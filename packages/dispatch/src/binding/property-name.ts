@@ -118,8 +118,11 @@ export function pathOf(schema: Schema, { field: last, steps }: Location): string
 
 /** The bean's present value at a location. */
 export function valueAt(schema: Schema, bean: object, { steps }: Location): unknown {
-  let field = schema.root;
-  let value: unknown = bean;
+  return valueBelow(schema.root, bean, steps);
+}
+
+/** What the steps lead to from a field that holds `value`. */
+export function valueBelow(field: Field, value: unknown, steps: Location['steps']): unknown {
   for (const step of steps) {
     if (value == null) return undefined;
     const member = field.kind === 'object' ? field.members[step as number] : undefined;

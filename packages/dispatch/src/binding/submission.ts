@@ -1,7 +1,7 @@
 import type { FileBean } from '../http/body/index.js';
 import { pastLimit, type Limits } from '../http/limits.js';
 import type { Notation } from './converters/index.js';
-import type { Location, Schema } from './field.js';
+import { allFields, type Location, type Schema } from './field.js';
 import { pathOf } from './property-name.js';
 
 /** One text that is not empty, or one file. */
@@ -24,6 +24,8 @@ export class Slot {
   length = 0;
   /** The items that a list's own name gave (`tags=a&tags=b`), which replace its content. */
   replacement: Slot[] | undefined = undefined;
+  /** Set for a list that `Rows` drew, which becomes exactly its rows. In a redraw, the blank ones stay too. */
+  rows: 'filled' | 'all' | undefined = undefined;
   outcome: 'keep' | 'clear' | 'set' | 'failed' = 'keep';
   value: unknown = undefined;
   /** Whether there is an error here or anywhere beneath. */
@@ -76,14 +78,25 @@ export class Submission {
       slot.blank = 'unticked';
   }
 
+  /** Notes that `Rows` drew this list. Given a `count`, it has that many rows, blank or not. */
+  addRows(location: Location, count: number | undefined): void {
+    const slot = this.reach(location, false, true);
+    if (!slot) return;
+    slot.blank = 'unticked';
+    slot.rows = count === undefined ? 'filled' : 'all';
+    for (let index = 0; index < (count ?? 0); index++) this.item(slot, index);
+  }
+
   /** Lists take memory by their length, which a short name such as `a[9999]` can make large. */
   spendListSlots(count: number): void {
     this.listSlots += count;
     if (this.listSlots > this.limits.maxListSlots) throw pastLimit(this.limits, 'maxListSlots');
   }
 
-  private reach(location: Location, filled: boolean): Slot | undefined {
-    if (!location.field.bindable) return undefined;
+  private reach(location: Location, filled: boolean, isRows = false): Slot | undefined {
+    // A list with a forbidden member cannot be set as a whole, but its rows can.
+    if (!location.field.bindable && !(isRows && [...allFields(location.field)].some(({ bindable }) => bindable)))
+      return undefined;
     if (location.field.kind === 'open' && !this.schema.permits(pathOf(this.schema, location))) return undefined;
     let field = this.schema.root;
     let slot = this.root;

@@ -44,6 +44,8 @@ export class ErrorList implements ValidationErrors {
   private characters = 0;
   /** Whether `report` has stopped taking errors. */
   isFull = false;
+  /** Whether the app's own code has read the errors, and so may be showing them in its own way. */
+  wasRead = false;
 
   constructor(private readonly source: ErrorSource) {}
 
@@ -63,7 +65,7 @@ export class ErrorList implements ValidationErrors {
 
   /** Adds an error that binding has found, unless there are more than anyone would read. */
   report(field: Field, name: string, code: string, parameters?: MessageParameters): void {
-    if (this.isFull || this.of(name).length >= MAX_REPORTED_PER_FIELD) return;
+    if (this.isFull || this.on(name).length >= MAX_REPORTED_PER_FIELD) return;
     if (this.size >= MAX_REPORTED || this.characters >= MAX_REPORTED_CHARACTERS) {
       this.isFull = true;
       return this.add('', 'validation.form.tooManyErrors');
@@ -74,6 +76,17 @@ export class ErrorList implements ValidationErrors {
   }
 
   of(field: string): readonly ValidationError[] {
+    this.wasRead = true;
+    return this.on(field);
+  }
+
+  /** Like the iterator, for the framework's own components. */
+  get all(): readonly ValidationError[] {
+    return this.errors;
+  }
+
+  /** Like `of`, for the framework's own components. */
+  on(field: string): readonly ValidationError[] {
     return this.byField.get(field) ?? NONE;
   }
 
@@ -96,6 +109,7 @@ export class ErrorList implements ValidationErrors {
   }
 
   [Symbol.iterator](): Iterator<ValidationError> {
+    this.wasRead = true;
     return this.errors.values();
   }
 

@@ -1,10 +1,16 @@
 import { rowsIn } from '../binding/row-names.js';
+import { HttpError } from '../http/http-error.js';
 import { pastLimit, type Limits } from '../http/limits.js';
 import { addTo } from './parameters.js';
 import type { ControlKind, FormSeal } from './seal.js';
 
 /** The seal as if it had drawn the rows that a script has appended, each with the controls of its list's last row. */
-export function withAppendedRows(seal: FormSeal, sentNames: readonly string[], limits: Limits): FormSeal {
+export function withAppendedRows(
+  seal: FormSeal,
+  sentNames: readonly string[],
+  limits: Limits,
+  maxRows: number,
+): FormSeal {
   const controls = new Map(seal.controls);
   const lastIndexes = new Map<string, number>();
   const controlsByRow = new Map<string, [suffix: string, kind: ControlKind][]>();
@@ -15,6 +21,7 @@ export function withAppendedRows(seal: FormSeal, sentNames: readonly string[], l
     }
   };
   for (const [name, kind] of controls) note(name, kind);
+  const drawnRows = controlsByRow.size;
 
   for (const name of sentNames) {
     rowsIn(name).forEach((row, depth) => {
@@ -25,6 +32,8 @@ export function withAppendedRows(seal: FormSeal, sentNames: readonly string[], l
         controls.set(row.name + suffix, kind);
         note(row.name + suffix, kind, depth + 1);
       }
+      if (controlsByRow.size - drawnRows > maxRows)
+        throw new HttpError(400, `A redraw may append at most ${maxRows} rows.`);
       // One short parameter adds a whole row of controls.
       if (controls.size - seal.controls.size > limits.maxListSlots) throw pastLimit(limits, 'maxListSlots');
     });

@@ -2,7 +2,7 @@ import type { Location } from '../binding/field.js';
 import { restoreOriginal } from './originals.js';
 import { addTo, toParameter, type Parameter } from './parameters.js';
 import { firstDayOf } from './periods.js';
-import type { FormSeal } from './seal.js';
+import { isTyped, type FormSeal } from './seal.js';
 
 /** Reads the parameters that came with a seal as its controls meant them: in their notation, and with their originals. */
 export function readControls(
@@ -15,7 +15,7 @@ export function readControls(
     const kind = location && seal.controls.get(name);
     if (!kind) return parameter;
     const day = kind === 'month' || kind === 'week' ? firstDayOf(kind, text) : undefined;
-    return { name, location, text: day ?? text, typed: kind === 'text', locale: seal.locale };
+    return { name, location, text: day ?? text, typed: isTyped(kind), locale: seal.locale };
   });
 }
 

@@ -22,8 +22,9 @@ export function writeSeal({ locale, controls, ...rest }: FormSeal): string {
   );
   // Processes of the first release, as during a rolling deployment, can read all that uses nothing new.
   const isOld =
-    Object.keys(byKind).every((kind) => KINDS_OF_VERSION_1.includes(kind)) &&
-    extras.every(([name]) => EXTRAS_OF_VERSION_1.includes(name));
+    [...Object.keys(byKind), ...(rest.wizard?.carried.map(({ kind }) => kind) ?? [])].every((kind) =>
+      KINDS_OF_VERSION_1.includes(kind),
+    ) && extras.every(([name]) => EXTRAS_OF_VERSION_1.includes(name));
   const stored: StoredSeal = [isOld ? 1 : 2, locale, byKind];
   if (extras.length > 0) stored.push(Object.fromEntries(extras));
   return JSON.stringify(stored);

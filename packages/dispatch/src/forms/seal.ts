@@ -4,10 +4,22 @@ import { movedName, type RowMoves } from '../binding/row-names.js';
 export const SEAL_PARAMETER = '_form';
 
 /**
- * How a control's text is read: in the locale's notation, in machine form, as a box that may be absent, or as the first
- * day of a month or week.
+ * - `text` is read in the locale's notation, and `machine` in machine form.
+ * - `box` sends nothing when it is empty.
+ * - `month` and `week` stand for their first days.
+ * - `password` is text that a redraw must not bind.
+ * - `rows` is a list that `Rows` drew, and `row` one of its rows that has no control. These two send nothing.
  */
-export type ControlKind = 'text' | 'machine' | 'box' | 'month' | 'week';
+export type ControlKind = 'text' | 'machine' | 'box' | 'month' | 'week' | 'password' | 'rows' | 'row';
+
+/** Whether a control of this kind may send a parameter. */
+export function sendsText(kind: ControlKind | undefined): boolean {
+  return kind !== undefined && kind !== 'rows' && kind !== 'row';
+}
+
+export function isTyped(kind: ControlKind): boolean {
+  return kind === 'text' || kind === 'password';
+}
 
 /** The value behind controls that cannot send it as it is, such as a date in `<input type="month">`. */
 export interface Original {
@@ -46,9 +58,18 @@ export interface FormSeal {
   /** Tells the forms of one page apart. */
   readonly name: string | undefined;
   readonly wizard: WizardState | undefined;
+  /** The event that the form's redraws stand for, if it offers any. */
+  readonly redraw?: string | undefined;
+  /** Whether its redraws apply the rules of touched fields. */
+  readonly live?: true | undefined;
   readonly originals?: ReadonlyMap<string, Original> | undefined;
   /** The stored values of choices that the page had no option for. */
   readonly unlisted?: ReadonlyMap<string, readonly string[]> | undefined;
+}
+
+/** The checked values of a wizard's earlier pages. */
+export function carriedValues(seal: FormSeal | undefined): CarriedValue[] {
+  return seal?.wizard?.carried.filter(({ draft }) => !draft) ?? [];
 }
 
 /** The seal as if its rows had been drawn in their new places. */

@@ -3,7 +3,7 @@ import type { FormSeal } from './seal.js';
 import { readSeal, writeSeal } from './seal-format.js';
 
 /** The members that `isSame` compares. A seal with any other is encrypted afresh each time. */
-const SHARED = ['locale', 'controls', 'name'];
+const SHARED = ['locale', 'controls', 'name', 'redraw', 'live'];
 const MAX_REMEMBERED = 64;
 const MAX_REMEMBERED_LENGTH = 2048;
 
@@ -62,7 +62,8 @@ function isShared(seal: FormSeal): boolean {
 }
 
 function isSame(known: FormSeal, seal: FormSeal): boolean {
-  const { locale, name, controls } = seal;
+  const { locale, name, controls, redraw, live } = seal;
+  if (known.redraw !== redraw || known.live !== live) return false;
   if (!isShared(seal) || known.locale !== locale || known.name !== name || known.controls.size !== controls.size)
     return false;
   for (const control of controls.keys()) if (known.controls.get(control) !== controls.get(control)) return false;

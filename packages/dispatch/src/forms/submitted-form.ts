@@ -1,32 +1,20 @@
-import type { UrlTemplate } from '@stripes/url-builder';
-import { innermost, type Location, type Schema } from '../binding/field.js';
+import type { Notation } from '../binding/converters/index.js';
+import { innermost, type Field, type Location } from '../binding/field.js';
 import { locate } from '../binding/property-name.js';
-import { movedName, type RowMoves } from '../binding/row-names.js';
-import type { FileBean, RequestBody } from '../http/body/index.js';
-import type { Limits } from '../http/limits.js';
-import { withAppendedRows } from './appended-rows.js';
-import { addTo, lastValue, NO_PAIRS, toParameter, type Pairs, type Parameter } from './parameters.js';
-import { readControls } from './read-controls.js';
-import { restoreNames } from './restore-names.js';
-import { SEAL_PARAMETER, withRowsMoved, type CarriedValue, type ControlKind, type FormSeal } from './seal.js';
-import type { Sealer } from './sealer.js';
-
-/** The part of a bean's plan that its forms need. */
-export interface FormTarget {
-  readonly template: UrlTemplate;
-  readonly schema: Schema;
-  readonly sealer: Sealer;
-  readonly wizard: { readonly startEvents: readonly string[]; readonly ttlSeconds: number } | undefined;
-}
-
-/** What a request sent. */
-export interface FormInput {
-  readonly path: Pairs;
-  readonly query: Pairs;
-  /** `'unread'` until `HandlerResolution`. */
-  readonly body: RequestBody | 'unread' | undefined;
-  readonly limits: Limits;
-}
+import { movedName, rowsIn, type RowMoves } from '../binding/row-names.js';
+import { findFilledRows } from './blank-rows.js';
+import type { FormInput, FormTarget } from './form-input.js';
+import { addTo, lastValue, NO_PAIRS, type Parameter } from './parameters.js';
+import { readInput, type FormContent, type Upload } from './read-input.js';
+import { arrangeRows, findRows, type ChangedRow } from './rows.js';
+import {
+  carriedValues,
+  SEAL_PARAMETER,
+  withRowsMoved,
+  type CarriedValue,
+  type ControlKind,
+  type FormSeal,
+} from './seal.js';
 
 /**
  * - `absent`: there was no seal, as with a link, a JSON client or a hand-written form.
@@ -40,60 +28,65 @@ const NO_CONTROLS: ReadonlyMap<string, ControlKind> = new Map();
 
 /**
  * Answers every question about what a request sent to one bean. Binding, `getParameter` and a page that is drawn again
- * all read it, so a guard cannot be shown one value while another is bound.
+ * all read it, so a guard cannot be shown one value while another is bound. Rows have their present names throughout.
  */
 export class SubmittedForm {
-  private list: Parameter[] | undefined = undefined;
+  /** What a row button has done. */
+  changedRow: ChangedRow | undefined = undefined;
+  /** Each renaming of rows so far, in order. */
+  readonly moves: RowMoves[] = [];
+  private read: FormContent | undefined = undefined;
   private texts: Map<string, string[]> | undefined = undefined;
+  private touchedNames: readonly string[] = [];
 
   constructor(
     private readonly target: FormTarget | undefined,
     private readonly input: FormInput,
     readonly status: FormStatus = 'absent',
-    /** Set exactly when the status is `open`. It is replaced, never changed, since requests share opened seals. */
-    public seal: FormSeal | undefined = undefined,
+    /** The seal as it was sent. Set exactly when the status is `open`. */
+    readonly seal: FormSeal | undefined = undefined,
   ) {}
 
   /** Opens the seal of a request, if it has one. */
   static open(target: FormTarget, input: FormInput): SubmittedForm {
-    const token = lastValue(bodyOf(input)?.pairs ?? NO_PAIRS, SEAL_PARAMETER) ?? lastValue(input.query, SEAL_PARAMETER);
+    const token = lastValue(input.body?.pairs ?? NO_PAIRS, SEAL_PARAMETER) ?? lastValue(input.query, SEAL_PARAMETER);
     const seal = token === undefined ? undefined : target.sealer.openForm(token);
     return new SubmittedForm(target, input, seal ? 'open' : token === undefined ? 'absent' : 'invalid', seal);
   }
 
   /** The same request, with its seal ignored. */
   withoutSeal(status: 'absent' | 'refused'): SubmittedForm {
-    return new SubmittedForm(this.target, this.input, status);
+    return new SubmittedForm(this.target, { ...this.input, redraw: undefined }, status);
+  }
+
+  get isRedraw(): boolean {
+    return this.input.redraw !== undefined;
+  }
+
+  /** The seal, with its names as they are now. */
+  get drawn(): FormSeal | undefined {
+    return this.seal && this.content.seal;
   }
 
   get controls(): ReadonlyMap<string, ControlKind> {
-    return this.seal?.controls ?? NO_CONTROLS;
-  }
-
-  /** The checked values of a wizard's earlier pages. */
-  get carried(): readonly CarriedValue[] {
-    return this.seal?.wizard?.carried.filter(({ draft }) => !draft) ?? [];
+    return this.drawn?.controls ?? NO_CONTROLS;
   }
 
   /** In the order that they bind: a wizard's earlier pages, the path, the query, the body, and the pattern's defaults. */
   get parameters(): readonly Parameter[] {
-    return (this.list ??= this.target?.wizard ? this.readWizard() : this.readSent());
+    return this.content.parameters;
   }
 
-  /** The uploads that bind. */
-  get files(): { location: Location; file: FileBean }[] {
-    const accepts = this.bindableNames();
-    return (bodyOf(this.input)?.files ?? []).flatMap(({ name, file }) => {
-      const location = this.locate(name);
-      return location && accepts(location.name) ? { location, file } : [];
-    });
+  get files(): readonly Upload[] {
+    return this.content.files;
   }
 
-  /** The boxes that the form had. A browser sends nothing for an unticked one. */
-  get boxes(): Location[] {
-    const names = this.carried.filter(({ kind }) => kind === 'box').map(({ name }) => name);
-    for (const [name, kind] of this.controls) if (kind === 'box') names.push(name);
-    return names.flatMap((name) => this.locate(name) ?? []);
+  /** The names of the controls of a kind, on this page and on a wizard's earlier ones. Without a kind, all. */
+  namesOf(kind?: ControlKind): string[] {
+    const names: string[] = [];
+    for (const value of carriedValues(this.drawn)) if (!kind || value.kind === kind) names.push(value.name);
+    this.controls.forEach((own, name) => (!kind || own === kind) && names.push(name));
+    return names;
   }
 
   /** The values under a canonical name. */
@@ -113,105 +106,112 @@ export class SubmittedForm {
 
   /** Whether a wizard's page had a button for this event. */
   offered(event: string): boolean {
-    return this.seal?.wizard?.events.includes(event) === true;
+    return this.isRedraw ? this.seal?.redraw === event : this.seal?.wizard?.events.includes(event) === true;
+  }
+
+  /** The controls whose rules a redraw applies. A script sends no file or password, so those are never among them. */
+  get touched(): Set<string> {
+    const { controls } = this;
+    const isChecked = (name: string): boolean =>
+      controls.has(name) && controls.get(name) !== 'password' && controls.get(name) !== 'rows' && !this.holdsFile(name);
+    return new Set(this.touchedNames.filter(isChecked));
+  }
+
+  /** The passwords that a redraw has lost. With a script there are none, since the page is not replaced. */
+  get lostPasswords(): readonly string[] {
+    return this.input.redraw?.touched ? [] : this.content.passwords;
   }
 
   /** The values of this page of a wizard and of the earlier ones. `draft` says that this page has not passed its checks. */
   valuesSoFar(draft: boolean): Map<string, CarriedValue> {
-    const { wizard, locale = '' } = this.seal ?? {};
+    const { wizard, locale = '', unlisted } = this.drawn ?? {};
     const values = new Map(wizard?.carried.map((value) => [value.name, value]));
     for (const [name, kind] of wizard ? this.controls : NO_CONTROLS) {
-      const field = this.locate(name)?.field;
       // A file is gone when its request ends, so the handler of its page has to keep it.
-      if (!field || innermost(field).kind === 'file') continue;
-      const texts = this.textsOf(name) ?? [];
-      const unlisted = this.seal!.unlisted?.get(name);
-      values.set(name, {
-        name,
-        kind: kind === 'month' || kind === 'week' ? 'machine' : kind,
-        locale,
-        texts,
-        draft,
-        unlisted,
-      });
+      if (this.holdsFile(name)) continue;
+      values.set(name, { name, kind, locale, texts: this.textsOf(name) ?? [], draft, unlisted: unlisted?.get(name) });
     }
     return values;
   }
 
   /** Renames all that belongs to rows, once they have moved. */
   moveRows(moves: RowMoves): void {
-    this.list = this.parameters.flatMap((parameter) => {
-      const name = parameter.location ? movedName(parameter.name, moves) : parameter.name;
-      if (name === undefined) return [];
-      return name === parameter.name ? parameter : { ...parameter, name, location: this.locate(name) };
-    });
-    this.seal &&= withRowsMoved(this.seal, moves);
+    const { seal, parameters, files, passwords } = this.content;
+    const move = <Item extends Parameter | Upload>(item: Item): Item | [] => {
+      const name = item.location ? movedName(item.name, moves) : item.name;
+      return name === undefined ? [] : name === item.name ? item : { ...item, name, location: this.locate(name) };
+    };
+    const rename = (name: string): string | [] => movedName(name, moves) ?? [];
+    this.read = {
+      seal: seal && withRowsMoved(seal, moves),
+      parameters: parameters.flatMap(move),
+      files: files.flatMap(move),
+      passwords: passwords.flatMap(rename),
+    };
+    this.touchedNames = this.touchedNames.flatMap(rename);
     this.texts = undefined;
+    this.moves.push(moves);
   }
 
   locate(name: string): Location | undefined {
     return this.target && locate(this.target.schema, name, this.input.limits);
   }
 
-  private readWizard(): Parameter[] {
-    const earlier = this.carried.flatMap(({ name, kind, locale, texts }) =>
-      texts.map((text) => toParameter(name, this.locate(name), text, kind === 'text', locale)),
+  /** For a parameter that came with the seal. */
+  notationOf({ locale, typed }: Parameter): Notation {
+    return this.input.languages.best(locale)[typed ? 'typed' : 'machine'];
+  }
+
+  plainText(field: Field, token: string): string | null {
+    return this.target!.sealer.openField(field.path, token);
+  }
+
+  private holdsFile(name: string): boolean {
+    const field = this.locate(name)?.field;
+    return !field || innermost(field).kind === 'file';
+  }
+
+  /** Read on first use, since a `@DontBind` handler never needs it. */
+  private get content(): FormContent {
+    if (this.read) return this.read;
+    const content = readInput(this.target, this.input, this.seal);
+    const isRefused = this.status === 'refused';
+    this.read = isRefused
+      ? { ...content, parameters: content.parameters.filter(({ location }) => !location), files: [] }
+      : content;
+    if (this.seal) this.arrangeRows();
+    return this.read;
+  }
+
+  /** A submit drops the blank rows of the lists that `Rows` drew. A redraw keeps them, and obeys its row button. */
+  private arrangeRows(): void {
+    const { redraw } = this.input;
+    if (this.seal!.live) this.touchedNames = redraw?.touched ?? [];
+    const lists = this.namesOf('rows');
+    if (lists.length === 0 && !redraw?.command) return;
+    const { parameters, files } = this;
+    const fileNames = files.map(({ name }) => name);
+    const drafts = this.drawn!.wizard?.carried.map(({ name }) => name) ?? [];
+    const rows = findRows(lists, [
+      ...this.controls.keys(),
+      ...drafts,
+      ...fileNames,
+      ...parameters.flatMap(({ name, location }) => (location ? name : [])),
+    ]);
+    const filled = findFilledRows(rows, parameters, fileNames, this);
+    const isBlank = (row: string): boolean => !filled.has(row);
+    // A submit would drop a blank row, so nothing in one is an error.
+    this.touchedNames = this.touchedNames.filter(
+      (name) => !rowsIn(name).some((row) => rows.has(row.list) && isBlank(row.name)),
     );
-    const accepts = this.bindableNames();
-    return [...earlier, ...this.readSent().filter(({ name, location }) => !location || accepts(name))];
-  }
 
-  /** A wizard's page may set only its own controls, and the URL's parameters until they are carried. */
-  private bindableNames(): (name: string) => boolean {
-    const { target, seal, status } = this;
-    if (!target?.wizard || !seal) return () => status !== 'refused';
-    const carried = new Set(seal.wizard?.carried.map(({ name }) => name));
-    const inUrl = new Set(target.template.parameters.map(({ name }) => name));
-    return (name) => seal.controls.has(name) || (inUrl.has(name) && !carried.has(name));
+    const { moves, changed } = arrangeRows(rows, redraw ? () => false : isBlank, redraw?.command);
+    if (moves.size > 0) this.moveRows(moves);
+    if (!changed) return;
+    const list = movedName(changed.list, moves)!;
+    this.changedRow = { ...changed, list };
+    if (changed.action !== 'add') return;
+    const controls = new Map(this.controls).set(`${list}[${changed.index}]`, 'row');
+    this.read = { ...this.content, seal: { ...this.drawn!, controls } };
   }
-
-  private readSent(): Parameter[] {
-    const { input, target } = this;
-    const body = bodyOf(input);
-    const pairs = body?.nestedByHost
-      ? restoreNames(body.pairs, this.controls.keys(), (name) => this.locate(name))
-      : body?.pairs;
-    let fromQuery = this.readPairs(input.query, false);
-    let fromBody = this.readPairs(pairs ?? NO_PAIRS, body?.kind === 'form');
-    if (this.seal && pairs && lastValue(pairs, SEAL_PARAMETER) !== undefined) fromBody = this.readSealed(fromBody);
-    else if (this.seal) fromQuery = this.readSealed(fromQuery);
-    const sent = this.readPairs(input.path, false).concat(fromQuery, fromBody);
-    // The pattern's defaults are left out until the body, which may override them, has been read.
-    if (!target || input.body === 'unread') return sent;
-    for (const { name, defaultValue } of target.template.parameters) {
-      if (defaultValue === undefined || name === '$event') continue;
-      const fallback = toParameter(name, this.locate(name), defaultValue);
-      if (!sent.some((parameter) => parameter.name === fallback.name)) sent.push(fallback);
-    }
-    return sent;
-  }
-
-  private readPairs(pairs: Pairs, typed: boolean): Parameter[] {
-    const parameters: Parameter[] = [];
-    for (let index = 0; index < pairs.length; index += 2) {
-      parameters.push(toParameter(pairs[index]!, this.locate(pairs[index]!), pairs[index + 1]!, typed));
-    }
-    return parameters;
-  }
-
-  private readSealed(sent: Parameter[]): Parameter[] {
-    const { controls, wizard } = this.seal!;
-    const unknown = wizard ? [] : sent.filter(({ name, location }) => location?.field.repeated && !controls.has(name));
-    if (unknown.length > 0)
-      this.seal = withAppendedRows(
-        this.seal!,
-        unknown.map(({ name }) => name),
-        this.input.limits,
-      );
-    return readControls(sent, this.seal!, (name) => this.locate(name));
-  }
-}
-
-function bodyOf({ body }: FormInput): RequestBody | undefined {
-  return body === 'unread' ? undefined : body;
 }

@@ -1,9 +1,11 @@
 import { UrlMatcher, type UrlMatch } from '@stripes/url-builder';
 import type { BeanPlan } from '../beans/plan.js';
+import { LIVE_SCRIPT, LIVE_SCRIPT_PATH } from '../html/forms/live-script.generated.js';
 import { discardBody } from '../http/body/index.js';
 import { HttpError } from '../http/http-error.js';
 import { pastLimit } from '../http/limits.js';
 import { sendProblem } from '../http/problem.js';
+import { sendText } from '../http/send-text.js';
 import type { HttpRequest, HttpResponse } from '../http/types.js';
 import type { Lifecycle } from '../lifecycle/lifecycle.js';
 import { Exchange } from '../request/exchange.js';
@@ -32,6 +34,11 @@ export function createRequestHandler(
     const isOurs = basePath === '' || place !== undefined;
     const prefix = place?.prefix ?? (isOurs ? mount : basePath);
 
+    if (path === LIVE_SCRIPT_PATH && isOurs && (request.method === 'GET' || request.method === 'HEAD')) {
+      sendLiveScript(response);
+      return discardBody(request, limits);
+    }
+
     let match: UrlMatch<BeanPlan> | undefined;
     let urlError: HttpError | undefined;
     try {
@@ -59,6 +66,12 @@ export function createRequestHandler(
     lifecycle.serve(exchange, match, urlError);
     if (exchange.cleanups || !response.writableEnded) closeWithConnection(request, response);
   };
+}
+
+/** It is the same for everyone, so no guard runs. Its path has its content's hash, so it can be cached for good. */
+function sendLiveScript(response: HttpResponse): void {
+  response.setHeader('cache-control', 'public, max-age=31536000, immutable');
+  sendText(response, 200, 'text/javascript; charset=utf-8', LIVE_SCRIPT);
 }
 
 /** A request through a proxy may name the scheme and host before its path. */

@@ -1,13 +1,12 @@
-import { after, type Eventually } from '../eventually.js';
-import { HTML_TYPE, sendText } from '../http/send-text.js';
+import { after } from '../eventually.js';
 import type { HttpRequest } from '../http/types.js';
-import type { Exchange } from '../request/exchange.js';
 import { RequestContext } from '../request/request-context.js';
 import { markBuiltIn } from '../request/results.js';
 import type { Tags } from './elements.js';
 import { NODE, type Child, type Component, type ElementNode, type PageElement, type Props } from './node.js';
 import { startPage } from './page-state.js';
 import { render } from './render.js';
+import { sendPage } from './send-page.js';
 
 export class JsxElement implements ElementNode {
   declare readonly [NODE]: 'element';
@@ -28,14 +27,8 @@ export class JsxElement implements ElementNode {
     const context = RequestContext.of(request);
     context.followRows();
     startPage(context);
-    return after(render(this, context), (html) => sendPage(context.exchange, html)) as void | Promise<void>;
+    return after(render(this, context), (html) => sendPage(context, html)) as void | Promise<void>;
   }
-}
-
-function sendPage(exchange: Exchange, html: string): Eventually<void> {
-  const { response } = exchange;
-  // A component may have changed the session.
-  return after(exchange.saveSession(), () => sendText(response, response.statusCode, HTML_TYPE, html));
 }
 
 /** What the compiler calls for each JSX tag. */

@@ -8,18 +8,25 @@ const PAGE = Symbol.for('stripes.page');
 type Carrier = RequestContext & { [PAGE]?: PageState | undefined };
 
 /** What the components of one page tell each other. Rendering is in document order, so one form is open at a time. */
-interface PageState {
-  form: FormScope | undefined;
+export class PageState {
+  form: FormScope | undefined = undefined;
   /** The ids of the latest form. */
-  ids: ControlIds | undefined;
+  ids: ControlIds | undefined = undefined;
+  /** The ids of the first form that shows errors. */
+  failedIds: ControlIds | undefined = undefined;
   /** Whether a `<fieldset disabled>` is open, whose controls a browser does not send. */
-  disabled: boolean;
-  /** The fields whose errors have been given their id. */
-  described: Set<string> | undefined;
+  disabled = false;
+  /** The fields whose errors a component has shown. `''` is the whole form. */
+  shown: Set<string> | undefined = undefined;
+  /** Each `ErrorSummary`, which can be written only once the controls have their ids. */
+  summaries: (() => [placeholder: string, html: string])[] | undefined = undefined;
+  hasLiveScript = false;
+  /** Whether a form here is answered with a page and status 200: a wizard's, or one with redraws. */
+  hasSteps = false;
 }
 
 export function pageOf(context: Carrier): PageState {
-  return (context[PAGE] ??= { form: undefined, ids: undefined, disabled: false, described: undefined });
+  return (context[PAGE] ??= new PageState());
 }
 
 /** Resets the state, since a page that threw inside a <Form> would leave that form open for the error page. */

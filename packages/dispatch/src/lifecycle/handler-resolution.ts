@@ -1,11 +1,12 @@
 import type { Eventually } from '../eventually.js';
+import { badRedraw } from '../forms/redraw.js';
 import { hasBody, readBody, removeUploads } from '../http/body/index.js';
 import { isHttpError } from '../http/http-error.js';
-import { openForm } from '../request/parameters.js';
+import { admitForm, openForm } from '../request/parameters.js';
 import { receiveFlash } from '../resolutions/flash.js';
 import { stageSkipped } from './interception.js';
 import type { Run } from './run.js';
-import { selectHandler } from './select-handler.js';
+import { redrawHandler, selectHandler } from './select-handler.js';
 
 /** The work of `HandlerResolution`: reads the body, finds the handler, and opens the form's seal. */
 export function resolveHandler(run: Run): Eventually<undefined> {
@@ -38,9 +39,12 @@ function readsOwnBody(run: Run): boolean {
 function chooseHandler(run: Run): Eventually<undefined> {
   const context = run.actionBeanContext;
   const { exchange, outer } = context;
-  const handler = (context.handler = run.entry.forwardedTo ?? selectHandler(run));
+  const form = openForm(context);
+  const handler = (context.handler =
+    run.entry.forwardedTo ?? (form.isRedraw ? redrawHandler(run, form.seal) : selectHandler(run)));
   run.pipeline = run.pipelines!.handlers.get(handler)!;
   if (handler.cache?.control === 'no-store') exchange.response.setHeader('cache-control', 'no-store');
-  context.form = openForm(context);
+  context.form = admitForm(context, form);
+  if (form.isRedraw && !outer && !context.isRedraw) throw badRedraw('it has expired, or was drawn for another visitor');
   return outer ? undefined : (receiveFlash(exchange) as Eventually<undefined>);
 }

@@ -1,6 +1,8 @@
 import { plainLabel } from '../beans/compile/compile-labels.js';
 import { defaultHandler, type BeanPlan, type HandlerPlan, type LabelTable } from '../beans/plan.js';
 import { partOf } from '../binding/open-value.js';
+import { badRedraw } from '../forms/redraw.js';
+import type { FormSeal } from '../forms/seal.js';
 import { HttpError } from '../http/http-error.js';
 import type { Run } from './run.js';
 
@@ -11,7 +13,10 @@ export function selectHandler(run: Run): HandlerPlan {
   const { exchange } = run.actionBeanContext;
   const plan = run.actionBeanContext.plan!;
   const method = exchange.request.method ?? 'GET';
-  const named = namedHandler(run, plan);
+  const { byName, defaults, labels } = plan.events;
+  const inPattern = plan.template.parameters[plan.eventPosition]?.defaultValue;
+  const only = byName.size === 1 && !labels ? defaults[0] : undefined;
+  const named = namedHandler(run, plan) ?? only ?? (inPattern === undefined ? undefined : byName.get(inPattern));
   const handler = named ?? defaultHandler(plan, method);
   if (handler?.methods.includes(method)) return handler;
 
@@ -23,12 +28,22 @@ export function selectHandler(run: Run): HandlerPlan {
   throw new HttpError(405);
 }
 
+/** The handler whose guards and source page a redraw uses. Only the seal can name it. */
+export function redrawHandler(run: Run, seal: FormSeal | undefined): HandlerPlan {
+  const { plan, request } = run.actionBeanContext;
+  const handler = seal?.redraw === undefined ? undefined : plan!.events.byEvent.get(seal.redraw);
+  if (!seal) throw badRedraw('its seal is missing, altered or out of date');
+  if (!handler || request.method !== 'POST') throw badRedraw('it offers no such redraw');
+  if ((namedHandler(run, plan!) ?? handler) !== handler) throw badRedraw('the request names another event');
+  return handler;
+}
+
 function namedHandler({ actionBeanContext, entry: { match } }: Run, plan: BeanPlan): HandlerPlan | undefined {
-  const { byName, defaults, labels } = plan.events;
+  const { byName, labels } = plan.events;
   const pathEvent = plan.eventPosition < 0 ? undefined : match!.values[plan.eventPosition];
   let named = pathEvent === undefined ? undefined : byName.get(pathEvent);
   if (pathEvent !== undefined && !named) throw new HttpError(404);
-  if (byName.size === 1 && !labels) return defaults[0];
+  if (byName.size === 1 && !labels) return named;
 
   const { query, body } = actionBeanContext.exchange;
   const explicit: string[] = [];
@@ -51,8 +66,8 @@ function namedHandler({ actionBeanContext, entry: { match } }: Run, plan: BeanPl
   const chosen = explicit.length === 1 ? byName.get(explicit[0]!) : undefined;
   if (chosen) return chosen;
   if (rival) throw new HttpError(400, `The request names two events, "${named!.name}" and "${rival.name}".`);
-  const fallback = match!.trailingEvent ?? plan.template.parameters[plan.eventPosition]?.defaultValue;
-  return named ?? (fallback === undefined ? undefined : byName.get(fallback));
+  const { trailingEvent } = match!;
+  return named ?? (trailingEvent === undefined ? undefined : byName.get(trailingEvent));
 }
 
 function labelledHandler({ parameter, handlers }: LabelTable, label: string): HandlerPlan {

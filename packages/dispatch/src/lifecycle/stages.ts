@@ -4,12 +4,13 @@ import type { Resolution } from '../beans/resolution.js';
 import { isThenable, type Eventually } from '../eventually.js';
 import { ReplyState } from '../http/reply.js';
 import { checkRequest, resolveBean } from './bean-resolution.js';
+import { bindFields } from './binding.js';
 import { executeResolution, handleEvent } from './execution.js';
 import { resolveHandler } from './handler-resolution.js';
 import { withAfter, withBefore, withGuards } from './hooks.js';
 import { intercept, interceptStrictly, stageSkipped } from './interception.js';
 import type { Pipeline, Run, Step } from './run.js';
-import { answerErrors, bindFields, runValidationMethods } from './validation.js';
+import { answerErrors, runValidationMethods } from './validation.js';
 
 const nothing: Step = () => undefined;
 

@@ -124,6 +124,10 @@ export class RequestContext implements ActionBeanContext {
     this.submitted = form;
   }
 
+  get isRedraw(): boolean {
+    return this.submitted?.isRedraw === true;
+  }
+
   /** Gives the texts and the errors of rows their rows' new names. */
   moveRows(moves: RowMoves, errorCount = Infinity): void {
     if (moves.size === 0) return;

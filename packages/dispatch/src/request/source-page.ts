@@ -16,7 +16,8 @@ export class SourcePageResolution implements Resolution {
   constructor(private readonly context: RequestContext) {}
 
   execute(request: HttpRequest, response: HttpResponse): void | Promise<void> {
-    const { handler, bean, exchange, plan, form, hasErrors } = this.context;
+    const { handler, bean, exchange, plan, form } = this.context;
+    const hasErrors = this.context.hasErrors && !form.isRedraw;
     // A forged `finish` must not get the last page of a wizard, whose seal would let it skip the pages before.
     const hasSource = !plan?.wizard || (handler && form.offered(handler.event));
     const page = hasSource ? handler?.sourcePage : undefined;
@@ -28,6 +29,7 @@ export class SourcePageResolution implements Resolution {
       const errors = [...this.context.validationErrors];
       return sendProblem(request, response, { status: 422, errors });
     }
+    this.context.validationErrors.wasRead = false;
     addVary(response, 'Accept');
     return after(page.method.call(bean!), (result) => {
       const resolution = toResolution(result, page.owner);

@@ -24,6 +24,8 @@ export interface PageForm {
   readonly attributes: Attributes;
   /** Those that are not disabled, in the order of the page. */
   readonly controls: PageControl[];
+  /** The buttons that submit, by what they say. A disabled one has no `control`. */
+  readonly buttons: { labels: readonly string[]; control: PageControl | undefined }[];
 }
 
 /** Reads a page's forms as a browser does. */
@@ -31,17 +33,20 @@ export function readForms(html: string): PageForm[] {
   const elements = [...descendants(parse(html))];
   const forms = new Map<Tree.Element | undefined, PageForm>();
   for (const element of elements) {
-    if (element.tagName === 'form') forms.set(element, { attributes: attributesOf(element), controls: [] });
+    if (element.tagName === 'form')
+      forms.set(element, { attributes: attributesOf(element), controls: [], buttons: [] });
   }
   for (const element of elements) {
-    if (!/^(input|select|textarea|button)$/.test(element.tagName) || isDisabled(element)) continue;
+    if (!/^(input|select|textarea|button)$/.test(element.tagName)) continue;
     const control = readControl(element);
     const { form: id } = control.attributes;
     const owner =
       id === undefined
         ? ancestors(element).find(({ tagName }) => tagName === 'form')
         : elements.find((other) => attributesOf(other).id === id);
-    forms.get(owner)?.controls.push(control);
+    const enabled = isDisabled(element) ? undefined : control;
+    if (enabled) forms.get(owner)?.controls.push(enabled);
+    if (control.type === 'submit') forms.get(owner)?.buttons.push({ labels: labelsOf(element), control: enabled });
   }
   return [...forms.values()];
 }
@@ -65,6 +70,13 @@ function readControl(element: Tree.Element): PageControl {
     value: isText ? sanitize(type, value, attributes) : value,
     choices,
   };
+}
+
+function labelsOf(button: Tree.Element): string[] {
+  const { value, 'aria-label': label } = attributesOf(button);
+  return [button.tagName === 'input' ? value : textOf(button), label].flatMap(
+    (text) => text?.replace(/\s+/g, ' ').trim() || [],
+  );
 }
 
 function readChoice(element: Tree.Element, label: string): Choice {

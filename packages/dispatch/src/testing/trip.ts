@@ -7,6 +7,10 @@ import type { Typed } from './fill-form.js';
 export interface SubmitOptions<Bean> {
   /** The event whose button is pressed. Default: the first button, as the Enter key does. */
   event?: MethodName<Bean>;
+  /** The text or `aria-label` of the button to press, such as that of an `AddRow`. */
+  button?: string;
+  /** Which of several such buttons, from 0. */
+  row?: number;
   /** What to type or choose. `true` ticks a box and `false` unticks it. Other controls keep what the page shows. */
   params?: { [Name in ParameterName<Bean>]?: Typed };
   /** Uploads by field. */

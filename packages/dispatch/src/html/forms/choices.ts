@@ -30,6 +30,10 @@ export class Choices {
     return control.form.group(`choices ${control.name}`, () => new Choices(control, given));
   }
 
+  get isEmpty(): boolean {
+    return this.held.length === 0;
+  }
+
   has(text: string): boolean {
     return this.chosen.has(this.keyOf(text));
   }

@@ -1,3 +1,5 @@
+import { withContainers } from '../../binding/property-name.js';
+
 /** The ids of one form's controls, which are unique in their page. */
 export class ControlIds {
   private readonly byName = new Map<string, { id: string; claimed: boolean }>();
@@ -19,8 +21,14 @@ export class ControlIds {
     return this.entryOf(name).id;
   }
 
-  isClaimed(name: string): boolean {
-    return this.byName.get(name)?.claimed === true;
+  /** The id of each control by its name, and by the name of each list, row or object that it is the first control of. */
+  targets(): Map<string, string> {
+    const targets = new Map<string, string>();
+    for (const [name, { id, claimed }] of this.byName) {
+      for (const container of claimed ? withContainers([name]) : [])
+        if (container === name || !targets.has(container)) targets.set(container, id);
+    }
+    return targets;
   }
 
   /** Gives the id to a name's first control, and undefined to the others. */

@@ -1,6 +1,6 @@
 import { Invalid, type Notation } from '../../binding/converters/index.js';
 import { innermost, splitItems, type Field, type Location } from '../../binding/field.js';
-import { locate, valueAt, withKeysEscaped } from '../../binding/property-name.js';
+import { locate, withKeysEscaped } from '../../binding/property-name.js';
 import { fromDriver, writeUnformatted, writeValue } from '../../binding/write-value.js';
 import type { ControlKind } from '../../forms/seal.js';
 import { escapeHtml } from '../../http/escape-html.js';
@@ -36,6 +36,14 @@ export function takesMany({ field, name }: Location): boolean {
 /** A browser does not send a control that is disabled, or that its `form` attribute gives to another form. */
 export function isUnsent(props: Props, form: FormScope): boolean {
   return Boolean(props.disabled) || pageOf(form.context).disabled || (props.form != null && props.form !== form.id);
+}
+
+/** Whether what is being drawn is the first thing in the row that is to have the focus. It says yes only once. */
+export function claimFocus(form: FormScope): boolean {
+  let { row } = form;
+  while (row && row.location.name !== form.focusRow) row = row.outer;
+  if (row) form.focusRow = undefined;
+  return row !== undefined;
 }
 
 /** What all form controls have in common: a field, its present value, and the attributes that follow from its rules. */
@@ -77,9 +85,7 @@ export class Control {
   }
 
   heldValue(given: unknown): unknown {
-    const { form } = this;
-    const bean = form.source?.bean;
-    return given !== undefined ? given : bean && valueAt(form.plan.schema, bean, this.location);
+    return given !== undefined ? given : this.form.valueAt(this.location);
   }
 
   /** With `exact`, the field's `format` is not used, since it may round. */
@@ -130,7 +136,10 @@ export class Control {
   attributes(taken: readonly string[], { id = true, required = true, maxlength = false, aria = true } = {}): string {
     const { props, context, field, form, name } = this;
     let html = ` name="${escapeHtml(name)}"`;
-    if (id) html += this.idAttribute();
+    const ownField = aria && form.field?.name === name ? form.field : undefined;
+    if (ownField && id) ownField.hasControl = true;
+    // A group of choices has no id, unless a summary needs one to link to.
+    if (id || (aria && pageOf(context).summaries && this.hasErrors)) html += this.idAttribute();
     // An all-empty row may be sent, so a row's controls leave `required` to the server.
     if (required && field.required && !field.repeated && props.required === undefined) {
       if (field.rules.on) browserChecksOf(form).addRequired(field, html);
@@ -140,9 +149,15 @@ export class Control {
     if (limit !== undefined && props.maxlength === undefined) html += ` maxlength="${limit}"`;
 
     let describedBy = props['aria-describedby'] as string | undefined;
+    if (ownField?.hintId) describedBy = describedBy ? `${describedBy} ${ownField.hintId}` : ownField.hintId;
     if (aria && this.hasErrors) {
       if (props['aria-invalid'] === undefined) html += ' aria-invalid="true"';
       describedBy = describedBy ? `${describedBy} ${errorId(name)}` : errorId(name);
+    }
+    if (form.failed?.isRedraw) {
+      // The page's own `autofocus` would take the visitor away from where they were.
+      taken = [...taken, 'autofocus'];
+      if (aria && !this.disabled && claimFocus(form)) html += ' autofocus';
     }
     return html + writeAttribute('aria-describedby', describedBy, context) + writeAttributes(props, context, taken);
   }

@@ -1,9 +1,9 @@
 import type { FileBean } from '../../http/body/index.js';
 
-type Leaf = string | number | bigint | boolean | Date | FileBean;
+export type Leaf = string | number | bigint | boolean | Date | FileBean;
 
 /** Each level of a name uses one up, which keeps a type that refers to itself finite. */
-type Depth = [1, 1, 1, 1, 1];
+export type Depth = [1, 1, 1, 1, 1];
 
 type Beneath<Value, Left extends unknown[]> = unknown extends Value
   ? `.${string}` | `[${string}`
@@ -26,5 +26,16 @@ type Names<T, Left extends unknown[]> = {
       : Key | `${Key}${Beneath<NonNullable<T[Key]>, Left>}`;
 }[keyof T & string];
 
+type Parts<Value> = Value extends Leaf | ((...args: never[]) => unknown) | null | undefined
+  ? never
+  : Value extends readonly (infer Item)[] | ReadonlyMap<string, infer Item>
+    ? Item
+    : Extract<Value[keyof Value], object>;
+
+type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
+
+/** Models that refer to each other, as an ORM's do, have too many paths to list. Theirs are listed three levels deep. */
+type DepthFor<Bean> = true extends IsUnion<Parts<Parts<Parts<Parts<Parts<Parts<Parts<Bean>>>>>>>> ? [1, 1] : Depth;
+
 /** The name of a bean's property in a form: `title`, `address.city`, `lines[0].qty` or `attrs['colour']`. */
-export type FieldName<Bean> = Names<Omit<Bean, 'context'>, Depth>;
+export type FieldName<Bean> = Names<Omit<Bean, 'context'>, DepthFor<Omit<Bean, 'context'>>>;

@@ -1,11 +1,15 @@
 import type { MethodName, ParameterName } from '@stripes/url-builder';
 import type { ActionBean, BeanClass } from '../../beans/action-bean.js';
+import type { ActionBeanContext } from '../../beans/context.js';
 import type { ElementAttributes } from '../elements.js';
 import type { Child, Component } from '../node.js';
+import type { CheckedName, ListName, RowValue } from './checked-name.js';
 import { Checkbox, Radio } from './choice-controls.js';
-import type { FieldName } from './field-name.js';
+import { Field } from './field.js';
 import { Form } from './form.js';
-import { Errors, Label, Messages } from './notices.js';
+import { Errors, ErrorSummary, Label, Messages } from './notices.js';
+import { AddRow, MoveRow, Redraw, RemoveRow } from './redraw-buttons.js';
+import { Rows } from './rows.js';
 import { Select } from './select.js';
 import { Submit } from './submit.js';
 import { FileInput, Hidden, Input, TextArea } from './text-controls.js';
@@ -13,13 +17,21 @@ import { FileInput, Hidden, Input, TextArea } from './text-controls.js';
 type Tag = 'form' | 'input' | 'textarea' | 'select' | 'label' | 'div' | 'button';
 
 /** A component that takes its element's attributes, apart from those that it defines anew or sets itself. */
-type Drawing<Name extends Tag, Own, Fixed extends string = never> = Component<
-  Omit<ElementAttributes<Name>, keyof Own | Fixed> & Own
->;
+type Drawing<Name extends Tag, Own, Fixed extends string = never> = Component<PropsOf<Name, Own, Fixed>>;
 
-interface Bound<Bean> {
-  /** The property that the control sets. */
-  name: FieldName<Bean>;
+type PropsOf<Name extends Tag, Own, Fixed extends string> = Omit<ElementAttributes<Name>, keyof Own | Fixed> & Own;
+
+/** The same, for a component whose `name` is the property that it sets. */
+type Control<Bean, Element extends Tag, Own, Fixed extends string = never> = <Name extends string>(
+  props: PropsOf<Element, Own, Fixed | 'name'> & { name: CheckedName<Bean, Name> },
+  context: ActionBeanContext,
+) => ReturnType<Component>;
+
+type InputType = Exclude<ElementAttributes<'input'>['type'], 'checkbox' | 'radio' | 'file' | 'hidden' | 'submit'>;
+
+type RedrawButtonProps = Omit<ElementAttributes<'button'>, 'name' | 'type' | 'value'> & { children?: Child };
+
+interface Bound {
   /** Shown in place of the bean's value. After an error, what was typed is shown instead. */
   value?: unknown;
 }
@@ -36,36 +48,73 @@ export interface FormComponents<Bean> {
       action?: BeanClass;
       params?: { [Name in ParameterName<Bean>]?: unknown };
       method?: 'get' | 'post';
+      /** Adds a script that redraws the form as the visitor works: errors, dependent choices, totals and rows. */
+      live?: boolean;
       children?: Child;
     }
   >;
   /** A text box, or another `type` of input. A password is never filled in. */
-  Input: Drawing<
-    'input',
-    Bound<Bean> & {
-      type?: Exclude<ElementAttributes<'input'>['type'], 'checkbox' | 'radio' | 'file' | 'hidden' | 'submit'>;
-    }
-  >;
+  Input: Control<Bean, 'input', Bound & { type?: InputType }>;
   /** A box for several lines of text. */
-  TextArea: Drawing<'textarea', Bound<Bean>>;
+  TextArea: Control<Bean, 'textarea', Bound>;
   /** For a boolean, or with a `value` for one item of a list. Unticked, it clears. */
-  Checkbox: Drawing<'input', { name: FieldName<Bean>; value?: unknown }, 'type'>;
+  Checkbox: Control<Bean, 'input', { value?: unknown }, 'type'>;
   /** One choice of several. */
-  Radio: Drawing<'input', { name: FieldName<Bean>; value: unknown }, 'type'>;
+  Radio: Control<Bean, 'input', { value: unknown }, 'type'>;
   /** Lists `options`, its `<option>` children, or else the field's `oneOf`. `placeholder` labels an empty first choice. */
-  Select: Drawing<'select', Bound<Bean> & { options?: Iterable<unknown>; placeholder?: string; children?: Child }>;
+  Select: Control<Bean, 'select', Bound & { options?: Iterable<unknown>; placeholder?: string; children?: Child }>;
   /** A value that the visitor does not see. A list gives one input for each item. A given `value` is always used. */
-  Hidden: Drawing<'input', Bound<Bean>, 'type'>;
+  Hidden: Control<Bean, 'input', Bound, 'type'>;
   /** Chooses a file, or several for a list. It makes its form multipart. */
-  FileInput: Drawing<'input', { name: FieldName<Bean> }, 'type' | 'value'>;
+  FileInput: Control<Bean, 'input', object, 'type' | 'value'>;
   /** Labels a control. Without children it shows the field's label. */
-  Label: Drawing<'label', { for: FieldName<Bean>; children?: Child }>;
+  Label: <Name extends string>(
+    props: PropsOf<'label', { for: CheckedName<Bean, Name>; children?: Child }, never>,
+    context: ActionBeanContext,
+  ) => ReturnType<Component>;
   /** All validation errors, or those of one `field` (`''` for the whole form's). Nothing when there are none. */
-  Errors: Drawing<'div', { field?: FieldName<Bean> | '' }>;
+  Errors: <Name extends string>(
+    props: PropsOf<'div', { field?: CheckedName<Bean, Name> | '' }, never>,
+    context: ActionBeanContext,
+  ) => ReturnType<Component>;
   /** The messages from `context.addMessage`. Nothing when there are none. */
   Messages: Drawing<'div', object>;
   /** A button that sends the form to the handler of `event`, or without one to the default handler. */
   Submit: Drawing<'button', { event?: MethodName<Bean>; children?: Child }, 'name' | 'type'>;
+  /** A label, a control, a hint and the errors. Without children the control follows from the rules, and gets the other props. */
+  Field: Control<
+    Bean,
+    'input',
+    Bound & { label?: Child; hint?: Child; type?: InputType; options?: Iterable<unknown>; children?: Child }
+  >;
+  /** All errors, as links to their controls. It has the focus after a failed submit. Children replace its first line. */
+  ErrorSummary: Drawing<'div', { children?: Child }>;
+  /** Draws each row of a list, padded with blank ones to `min`. The list then binds as exactly the rows that are sent. */
+  Rows: <Name extends string>(
+    props: {
+      name: ListName<Bean, Name>;
+      min?: number;
+      /** `AddRow` is disabled from this many rows on. */
+      max?: number;
+      children: (row: {
+        name: `${Name}[${number}]`;
+        index: number;
+        value: RowValue<Bean, Name>;
+      }) => Child | Promise<Child>;
+    },
+    context: ActionBeanContext,
+  ) => Child;
+  /** A button that adds a blank row to the list that `Rows` draws. */
+  AddRow: <Name extends string>(
+    props: RedrawButtonProps & { name: ListName<Bean, Name> },
+    context: ActionBeanContext,
+  ) => Child;
+  /** A button that removes the row that it is in. */
+  RemoveRow: Component<RedrawButtonProps>;
+  /** A button that moves the row that it is in: up by -1, or down by 1. */
+  MoveRow: Component<RedrawButtonProps & { by: -1 | 1 }>;
+  /** A button that only draws the form again, as a dependent select needs without scripts. */
+  Redraw: Component<RedrawButtonProps>;
 }
 
 const components = Object.freeze({
@@ -81,6 +130,13 @@ const components = Object.freeze({
   Errors,
   Messages,
   Submit,
+  Field,
+  ErrorSummary,
+  Rows,
+  AddRow,
+  RemoveRow,
+  MoveRow,
+  Redraw,
 });
 
 /**

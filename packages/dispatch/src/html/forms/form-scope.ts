@@ -1,11 +1,15 @@
-import type { BeanPlan } from '../../beans/plan.js';
+import type { BeanPlan, HandlerPlan } from '../../beans/plan.js';
+import type { Location } from '../../binding/field.js';
+import { valueAt, valueBelow } from '../../binding/property-name.js';
 import type { ValidationError } from '../../binding/validation-errors.js';
+import { countRows } from '../../forms/rows.js';
 import type { CarriedValue, ControlKind, Original } from '../../forms/seal.js';
 import type { Language } from '../../messages/languages.js';
 import { wizardValues } from '../../request/parameters.js';
 import type { RequestContext } from '../../request/request-context.js';
 import { SetupError } from '../../setup-error.js';
 import type { Edits } from '../edits.js';
+import type { Props } from '../node.js';
 import { pageOf } from '../page-state.js';
 import { ControlIds } from './control-ids.js';
 
@@ -17,6 +21,28 @@ export function enclosingForm(context: RequestContext, component: string): FormS
   throw new SetupError('STRIPES_OUTSIDE_FORM', `<${component}> is not inside a <Form>. Wrap it in one.`);
 }
 
+export interface OpenRow {
+  readonly location: Location;
+  readonly value: unknown;
+  readonly list: DrawnList;
+  readonly index: number;
+  readonly outer: OpenRow | undefined;
+}
+
+export interface DrawnList {
+  readonly name: string;
+  readonly count: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+interface OpenField {
+  readonly name: string;
+  readonly hintId: string | undefined;
+  /** Whether it has one control that a label can point to, and not a group of choices. */
+  hasControl: boolean;
+}
+
 interface ControlGroup {
   finish(): void;
 }
@@ -25,20 +51,31 @@ interface ControlGroup {
 export class FormScope {
   readonly controls = new Map<string, ControlKind>();
   readonly events: string[] = [];
-  /** Whether it has a `Submit`, even a disabled one. */
-  hasSubmit = false;
+  /** Its `Submit` buttons, with the disabled ones. */
+  readonly submits: { readonly handler: HandlerPlan; readonly props: Props }[] = [];
+  /** Set by the first row or `Redraw` button: whether it came before any `Submit`, so that Enter would press it. */
+  redrawButton: 'first' | 'later' | undefined = undefined;
+  /** For the end of the form, such as rows' keys: a hidden input may not stand beside an `<li>` or a `<tr>`. */
+  hiddenInputs = '';
+  passwords: string[] | undefined = undefined;
+  /** The row and the `Field` that are open. */
+  row: OpenRow | undefined = undefined;
+  field: OpenField | undefined = undefined;
+  /** After a row button, the row whose first control is to have the focus. */
+  focusRow: string | undefined = undefined;
   hasFile = false;
   /** Whether a control's value could be misread without the seal. */
   needsSeal = false;
   /** The request of the form's own bean, whose values it shows. Unset on another bean's page. */
   readonly source: RequestContext | undefined;
-  /** The request in which this form failed validation, if it did. */
+  /** The request in which this form failed validation or asked to be redrawn, if it did. */
   readonly failed: RequestContext | undefined;
   readonly ids: ControlIds;
   originals: Map<string, Original> | undefined = undefined;
   unlisted: Map<string, readonly string[]> | undefined = undefined;
   edits: Edits | undefined = undefined;
   private groups: Map<string, ControlGroup> | undefined = undefined;
+  private sentRows: Map<string, number> | undefined = undefined;
   private carried: Map<string, CarriedValue> | undefined = undefined;
 
   constructor(
@@ -54,13 +91,14 @@ export class FormScope {
       if (each.plan !== plan) continue;
       source ??= each;
       // A bean may forward to itself, and the errors that count are those of the event that was asked for.
-      if (each.hasErrors) failed = each;
+      if (each.hasErrors || each.isRedraw) failed = each;
     }
     const sentName = failed?.form.seal?.name;
     const page = pageOf(context);
     this.ids = page.ids = new ControlIds(id, page.ids);
     this.source = source;
     this.failed = name === undefined || sentName === undefined || name === sentName ? failed : undefined;
+    if (this.failed) page.failedIds ??= this.ids;
   }
 
   /** Text that is shown as typed must be read again in the notation that it was typed in. */
@@ -94,6 +132,26 @@ export class FormScope {
     (this.edits ??= new Map()).set(from, to);
   }
 
+  /** The bean's value. A row that only pads a list is not in the bean, so the open rows are asked first. */
+  valueAt(location: Location): unknown {
+    let { row } = this;
+    while (row && !location.name.startsWith(row.location.name)) row = row.outer;
+    if (row) return valueBelow(row.location.field, row.value, location.steps.slice(row.location.steps.length));
+    const bean = this.source?.bean;
+    return bean && valueAt(this.plan.schema, bean, location);
+  }
+
+  /** How many rows of a list the visitor has texts in, whether or not they were bound. */
+  sentRowCount(list: string): number {
+    const { failed, plan, source } = this;
+    if (!failed && !plan.wizard) return 0;
+    this.sentRows ??= countRows([
+      ...(failed?.form.controls.keys() ?? []),
+      ...(plan.wizard && source?.handler ? wizardValues(source).keys() : []),
+    ]);
+    return this.sentRows.get(list) ?? 0;
+  }
+
   errorsOf(name: string): readonly ValidationError[] {
     return this.failed ? shownErrors(this.failed, name) : NO_ERRORS;
   }
@@ -111,7 +169,7 @@ export class FormScope {
 
   /** Whether the texts that came back for a name include those of its disabled controls. */
   cameBackWhole(name: string): boolean {
-    return this.failed?.form.seal?.originals?.has(name) === true || this.carriedValue(name) !== undefined;
+    return this.failed?.form.drawn?.originals?.has(name) === true || this.carriedValue(name) !== undefined;
   }
 
   get mayHaveUnlisted(): boolean {
@@ -127,7 +185,7 @@ export class FormScope {
     const earlier = this.carriedValue(name);
     return {
       texts: earlier?.texts ?? ((isThisForm && form.textsOf(name)) || []),
-      unlisted: earlier?.unlisted ?? ((isThisForm && form.seal?.unlisted?.get(name)) || []),
+      unlisted: earlier?.unlisted ?? ((isThisForm && form.drawn?.unlisted?.get(name)) || []),
     };
   }
 
@@ -141,5 +199,5 @@ export class FormScope {
 export function shownErrors(context: RequestContext, name: string): readonly ValidationError[] {
   const { form, handler } = context;
   const isLeftBehind = form.seal?.wizard && !handler!.stopsOnErrors && form.controls.has(name);
-  return isLeftBehind ? NO_ERRORS : context.validationErrors.of(name);
+  return isLeftBehind ? NO_ERRORS : context.validationErrors.on(name);
 }

@@ -14,11 +14,12 @@ import { render } from '../render.js';
 import { writeAttributes } from '../write-attributes.js';
 import { FormScope } from './form-scope.js';
 import { formUrl, parametersIn } from './form-url.js';
+import { liveAttributes, liveScript } from './live.js';
 
-const FORM_PROPS = ['action', 'params', 'method'];
+const FORM_PROPS = ['action', 'params', 'method', 'live'];
 
 export function Form(props: Props, context: RequestContext): Eventually<RawHtml> {
-  const { action, params, method = 'post', children } = props;
+  const { action, params, method = 'post', live, children } = props;
   const page = pageOf(context);
   const plan = action ? context.exchange.site.routes.of(action as BeanClass) : context.plan;
   if (!plan || page.form) {
@@ -33,16 +34,40 @@ export function Form(props: Props, context: RequestContext): Eventually<RawHtml>
   return after(render(children, context), (drawn) => {
     page.form = undefined;
     form.finishGroups();
-    const content = applyEdits(drawn, form.edits);
     const url = formUrl(form, params);
-    const encoding = form.hasFile && props.enctype === undefined ? ' enctype="multipart/form-data"' : '';
-    const own = `action="${escapeHtml(url)}" method="${isPost ? 'post' : 'get'}"${encoding}`;
+    const redraw = live || form.redrawButton ? redrawEvent(form) : undefined;
+    if (redraw !== undefined || plan.wizard) page.hasSteps = true;
+    let own = `action="${escapeHtml(url)}" method="${isPost ? 'post' : 'get'}"`;
+    if (form.hasFile && props.enctype === undefined) own += ' enctype="multipart/form-data"';
+    if (live) own += liveAttributes(form);
+    const start = `<form ${own}${writeAttributes(props, context, FORM_PROPS)}>`;
+    const content = applyEdits(form.redrawButton === 'first' ? defaultButton(form) + drawn : drawn, form.edits);
     // A GET form's seal would be part of every bookmark, so it has one only when it must.
-    const seal = isPost || form.needsSeal || plan.wizard ? sealOf(form, url) : '';
-    return raw(
-      `<form ${own}${writeAttributes(props, context, FORM_PROPS)}>${content}${isPost ? '' : queryAsFields(url)}${seal}</form>`,
-    );
+    const seal =
+      isPost || form.needsSeal || plan.wizard || redraw !== undefined ? sealOf(form, url, redraw, Boolean(live)) : '';
+    const end = `${form.hiddenInputs}${isPost ? '' : queryAsFields(url)}${seal}</form>`;
+    return raw(start + content + end + (live ? liveScript(context) : ''));
   });
+}
+
+/** The event of the first validating button, else of the first. Its source page is what a redraw shows. */
+function redrawEvent({ plan, submits, method }: FormScope): string {
+  const handler =
+    (submits.find((submit) => submit.handler.validates) ?? submits[0])?.handler ?? defaultHandler(plan, method);
+  if (handler?.sourcePage && plan.events.methods.includes('POST')) return handler.event;
+  throw new SetupError(
+    'STRIPES_CANNOT_REDRAW',
+    `A form of ${plan.name} is live or has row buttons, but could not be drawn again. Give ${handler?.owner ?? 'it a <Submit>, and that event'} a @SourcePage, and let the bean answer POST.`,
+  );
+}
+
+/** Enter presses a form's first button, which must not be one that removes a row. */
+function defaultButton({ submits, context }: FormScope): string {
+  const copied = Object.entries(submits[0]?.props ?? { type: 'submit' }).filter(([name]) =>
+    /^(type|name|value|disabled|form.*)$/.test(name),
+  );
+  // A style sheet's `button { display: inline-block }` would undo `hidden` on the button alone.
+  return `<span hidden><button${writeAttributes(Object.fromEntries(copied), context)} hidden></button></span>`;
 }
 
 /** A browser drops the query from a GET form's action. */
@@ -50,11 +75,12 @@ function queryAsFields(url: string): string {
   return Array.from(new URLSearchParams(url.split('?')[1]), ([name, value]) => hidden(name, value)).join('');
 }
 
-function sealOf(form: FormScope, url: string): string {
+function sealOf(form: FormScope, url: string, redraw: string | undefined, live: boolean): string {
   const { plan, context, source, controls, name, originals, unlisted } = form;
   // A wizard has refused this request. With a seal, the page that answers it would let the visitor skip ahead.
   if (source?.form.status === 'refused') return '';
   const { exchange } = context;
+  if (redraw !== undefined) for (const password of form.passwords ?? []) controls.set(password, 'password');
   const wizard =
     plan.wizard &&
     nextWizardState(source ? wizardValues(source) : new Map<string, CarriedValue>(), {
@@ -65,13 +91,22 @@ function sealOf(form: FormScope, url: string): string {
       url: parametersIn(url, form),
     });
   exchange.keepPrivate();
-  const seal = { locale: form.language.locale, controls, name, wizard, originals, unlisted };
+  const seal = {
+    locale: form.language.locale,
+    controls,
+    name,
+    wizard,
+    redraw,
+    live: live || undefined,
+    originals,
+    unlisted,
+  };
   return hidden(SEAL_PARAMETER, plan.sealer.sealForm(seal, plan.wizard?.ttlSeconds));
 }
 
 /** A form without buttons is sent by the Enter key, to the default handler. */
-function offeredEvents({ plan, events, method, hasSubmit }: FormScope): string[] {
-  return hasSubmit ? events : [defaultHandler(plan, method)?.event ?? []].flat();
+function offeredEvents({ plan, events, method, submits }: FormScope): string[] {
+  return submits.length > 0 ? events : [defaultHandler(plan, method)?.event ?? []].flat();
 }
 
 function hidden(name: string, value: string): string {

@@ -1,10 +1,12 @@
 import { withKeysEscaped } from '../../binding/property-name.js';
+import { rowsIn } from '../../binding/row-names.js';
 import type { ValidationError } from '../../binding/validation-errors.js';
 import { escapeHtml } from '../../http/escape-html.js';
 import type { RequestContext } from '../../request/request-context.js';
 import { JsxElement } from '../jsx.js';
 import { raw, type Child, type Props } from '../node.js';
 import { pageOf } from '../page-state.js';
+import { render } from '../render.js';
 import { writeAttributes } from '../write-attributes.js';
 import { locateInForm } from './control.js';
 import { errorId } from './control-ids.js';
@@ -21,32 +23,71 @@ export function Label(props: Props, context: RequestContext): Child {
 }
 
 export function Errors({ field, ...attributes }: Props, context: RequestContext): Child {
-  const page = pageOf(context);
-  let source = page.form ? page.form.failed : context;
-  while (!page.form && source && !source.hasErrors) source = source.outer;
+  const source = errorSource(context);
   if (!source) return undefined;
-
-  /** The first place that shows a field's errors is the one that its control refers to. */
-  const claimId = (name: string): string | undefined => {
-    const described = (page.described ??= new Set<string>());
-    if (name === '' || described.has(name)) return undefined;
-    described.add(name);
-    return errorId(name);
-  };
-
   if (typeof field === 'string') {
     const name = source.locate(withKeysEscaped(field))?.name ?? field;
     const own = shownErrors(source, name);
     return (
-      own.length > 0 && new JsxElement('p', { id: claimId(name), class: 'error', ...attributes, children: joined(own) })
+      own.length > 0 &&
+      new JsxElement('p', { id: claimId(context, name), class: 'error', ...attributes, children: joined(own) })
     );
   }
-  const items: JsxElement[] = [];
-  for (const error of source.validationErrors) {
-    const own = shownErrors(source, error.field);
-    if (own[0] === error) items.push(new JsxElement('li', { id: claimId(error.field), children: joined(own) }));
-  }
+  const items = errorsByField(source).map(
+    ([name, text]) => new JsxElement('li', { id: claimId(context, name), children: text }),
+  );
   return items.length > 0 && list('errors', 'alert', attributes, items);
+}
+
+export function ErrorSummary({ children, ...attributes }: Props, context: RequestContext): Child {
+  const source = errorSource(context);
+  const errors = source ? errorsByField(source) : [];
+  if (errors.length === 0) return undefined;
+  const page = pageOf(context);
+  const ownIds = page.form?.ids;
+  const placeholder = `<!--summary ${(page.summaries ??= []).length}-->`;
+  page.summaries.push(() => {
+    const targets = (ownIds ?? page.failedIds)?.targets();
+    const items = errors.map(([name, text]) => {
+      // The error of a hidden key leads to its row.
+      const id = name && (targets?.get(name) ?? targets?.get(rowsIn(name).at(-1)?.name ?? ''));
+      const link = id ? new JsxElement('a', { href: `#${id}`, children: text }) : text;
+      return new JsxElement('li', { id: claimId(context, name), children: link });
+    });
+    return [placeholder, render(items, context) as string];
+  });
+  // In a redraw the visitor is still at work, so the focus stays where it is.
+  const afterSubmit = source!.isRedraw ? {} : { role: 'alert', tabindex: -1, autofocus: true };
+  return new JsxElement('div', {
+    class: 'error-summary',
+    ...afterSubmit,
+    ...attributes,
+    children: [
+      children ?? new JsxElement('p', { children: context.translate('form.errorSummary') }),
+      raw(`<ul>${placeholder}</ul>`),
+    ],
+  });
+}
+
+/** The request whose errors are to be shown here: the open form's, or outside forms the first that has any. */
+function errorSource(context: RequestContext): RequestContext | undefined {
+  const { form } = pageOf(context);
+  let source = form ? form.failed : context;
+  while (!form && source && !source.hasErrors) source = source.outer;
+  return source;
+}
+
+function errorsByField(source: RequestContext): [name: string, text: string][] {
+  return source.validationErrors.all.flatMap((error) => {
+    const own = shownErrors(source, error.field);
+    return own[0] === error ? [[error.field, joined(own)]] : [];
+  });
+}
+
+/** The first place that shows a field's errors is the one that its control refers to. */
+function claimId(context: RequestContext, name: string): string | undefined {
+  const shown = (pageOf(context).shown ??= new Set<string>());
+  return shown.size < shown.add(name).size && name !== '' ? errorId(name) : undefined;
 }
 
 export function Messages(attributes: Props, { messages }: RequestContext): Child {

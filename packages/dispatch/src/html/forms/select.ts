@@ -10,7 +10,8 @@ import { enclosingForm } from './form-scope.js';
 const TAKEN = takenProps('value', 'options', 'placeholder', 'multiple');
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
 
-export function Select(props: Props, context: RequestContext): Eventually<RawHtml> {
+/** `whileEmpty` is a placeholder that is shown only while the field has no value. */
+export function Select(props: Props, context: RequestContext, whileEmpty?: string): Eventually<RawHtml> {
   const location = locateInForm(enclosingForm(context, 'Select'), props.name, 'Select');
   const { rules, path } = location.field;
   const multiple = props.multiple ?? takesMany(location);
@@ -45,8 +46,9 @@ export function Select(props: Props, context: RequestContext): Eventually<RawHtm
   };
 
   const listed = (props.options ?? (props.children === undefined ? rules.oneOf : undefined) ?? []) as Iterable<unknown>;
+  const placeholder = props.placeholder ?? (multiple || !choices.isEmpty ? undefined : whileEmpty);
   const options = [
-    props.placeholder !== undefined && option('', { value: '', children: props.placeholder }),
+    placeholder !== undefined && option('', { value: '', children: placeholder }),
     mark(props.children, false),
     Array.from(listed, (item) => {
       const text = textOf(isLabelled(item) ? (item.value ?? '') : item);

@@ -15,7 +15,6 @@ export function Submit({ event, ...props }: Props, context: RequestContext): Chi
   const { byEvent, defaults } = plan.events;
   const handler = event === undefined ? (defaultHandler(plan, method) ?? defaults[0]) : byEvent.get(event as string);
   if (!handler) throw unknownEvent(`<Submit> for ${plan.name}`, String(event), byEvent.keys());
-  form.hasSubmit = true;
   if (!isUnsent(props, form)) form.events.push(handler.event);
   if (props.formaction != null) checkTarget(form, handler, String(props.formaction));
 
@@ -23,6 +22,7 @@ export function Submit({ event, ...props }: Props, context: RequestContext): Chi
   const name = handler.button?.parameter ?? (event === undefined ? undefined : handler.name);
   const formnovalidate = skipsBrowserValidation(plan, handler);
   const all = { type: 'submit', name, value: label, children: label, formnovalidate, ...props };
+  form.submits.push({ handler, props: all });
   if (formnovalidate && handler.validates && props.formnovalidate === undefined) {
     const opening = `<button${writeAttributes({ type: all.type, name: all.name, value: all.value }, context)}`;
     browserChecksOf(form).addButton(handler.event, opening);

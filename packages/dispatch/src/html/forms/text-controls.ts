@@ -69,6 +69,7 @@ function needsAnyStep(type: string, text: string, { rules }: Field): boolean {
 /** A password is never filled in, so an empty one must not erase the one that the bean holds. */
 function hidePassword(control: Control, given: unknown): '' {
   const { form, name } = control;
+  if (!control.disabled) (form.passwords ??= []).push(name);
   const held = control.heldValue(given);
   if (control.disabled || held == null || held === '' || form.previousChoices(name).texts.some(Boolean)) return '';
   form.keepOriginal(name, { match: 'whole', sent: [''], texts: [] });
