@@ -107,3 +107,22 @@ export class UploadAction extends ActionBean {
     return new JsonResolution({ size: this.file.size });
   }
 }
+
+const keeping = formFor<KeepAction>();
+
+@UrlBinding('/keep')
+export class KeepAction extends ActionBean {
+  @Validate({ type: 'file', keep: true }) file?: FileBean;
+  @Validate({ type: 'integer' }) count?: number;
+
+  @HandlesEvent()
+  save() {
+    return new JsonResolution({ size: this.file!.size });
+  }
+
+  @DefaultHandler()
+  @SourcePage()
+  page() {
+    return <keeping.Form children={[<keeping.Field name="file" />, <keeping.Field name="count" />]} />;
+  }
+}

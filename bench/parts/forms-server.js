@@ -7,5 +7,5 @@ const server = await (await createApp({ beans })).listen({ port: 0, host: '127.0
 process.on('message', () =>
   process.send({ now: process.memoryUsage.rss(), peak: process.resourceUsage().maxRSS * 1024 }),
 );
-process.on('disconnect', () => process.exit());
+process.on('disconnect', () => server.close().then(() => process.exit()));
 process.send(server.url);

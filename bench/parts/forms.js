@@ -40,10 +40,10 @@ function send({ path, headers, body }, statuses) {
   });
 }
 
-function upload(mebibytes) {
+function upload(mebibytes, path = '/upload', status = 200) {
   const head = '--B\r\nContent-Disposition: form-data; name="file"; filename="a.bin"\r\n\r\n';
   const body = Readable.from([head, ...Array(mebibytes).fill(Buffer.alloc(MIB, 'x')), '\r\n--B--\r\n']);
-  return send({ path: '/upload', headers: { 'content-type': 'multipart/form-data; boundary=B' }, body }, [200]);
+  return send({ path, headers: { 'content-type': 'multipart/form-data; boundary=B' }, body }, [status]);
 }
 
 /** The time of `make(10 * size)` over that of `make(size)`. Each gives a list of requests. */
@@ -122,6 +122,10 @@ try {
   await upload(100);
   report('100 MiB upload, peak memory added', ((await memory()).peak - before.now) / MIB, { atMost: 32, unit: ' MiB' });
 
+  const seal = /name="_form" value="(.*?)"/.exec(await (await fetch(`${origin}/keep`)).text())[1];
+  await upload(100, `/keep?save=&count=x&_form=${seal}`, 422);
+  report('The same with a kept file', ((await memory()).peak - before.now) / MIB, { atMost: 32, unit: ' MiB' });
+
   await measureRedraws();
   for (const [label, size, status, make] of WORKLOADS) {
     const atMost = label.includes('form of') ? FORM_GROWTH : LINEAR_GROWTH;
@@ -135,5 +139,5 @@ try {
   }
 } finally {
   agent.destroy();
-  child.kill();
+  child.disconnect();
 }

@@ -1,4 +1,4 @@
-// Usage: node --import tsx bench/soak/run.ts [--seconds 300]
+// Usage: node --import tsx bench/soak/run.ts [--seconds 300] [--redis]
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -7,14 +7,20 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { startRedis } from '../../packages/dispatch/test/redis-server.js';
 import type { Reading } from './server.js';
 import { DOWNLOAD_BYTES, Tally, Visitor } from './visitor.js';
 
 const CONNECTIONS = 256;
 const HEAP_TOLERANCE = 0.1;
 const SETTLE_MS = 1000;
+/** The server's kept files last ten seconds, and it looks for expired ones as often. */
+const EXPIRY_MS = 20_000;
 
-const seconds = Number(parseArgs({ options: { seconds: { type: 'string', default: '300' } } }).values.seconds);
+const { values: flags } = parseArgs({
+  options: { seconds: { type: 'string', default: '300' }, redis: { type: 'boolean' } },
+});
+const seconds = Number(flags.seconds);
 if (!(seconds > 0 && seconds < Infinity)) throw new Error('--seconds needs a number above 0.');
 const warmSeconds = Math.min(60, seconds / 2);
 
@@ -23,7 +29,8 @@ const folder = mkdtempSync(join(tmpdir(), 'stripes-soak-'));
 const download = join(folder, 'download.bin');
 writeFileSync(download, Buffer.alloc(DOWNLOAD_BYTES, 'x'));
 
-const server = fork(beside('server.tsx'), [download], {
+const redis = flags.redis ? await startRedis() : undefined;
+const server = fork(beside('server.tsx'), [download, redis?.url ?? ''], {
   execArgv: ['--expose-gc', '--import', 'tsx'],
   env: { ...process.env, TMPDIR: folder, TSX_TSCONFIG_PATH: beside('tsconfig.json') },
 });
@@ -58,7 +65,9 @@ const start = await read();
 const warm = await load(warmSeconds);
 const loaded = await load(seconds - warmSeconds);
 for (const visitor of visitors) visitor.leave();
+await sleep(EXPIRY_MS);
 const end = await read();
+await redis?.close();
 
 const mebibytes = ({ heapBytes }: Reading) => `${(heapBytes / 2 ** 20).toFixed(1)} MiB`;
 const growth = loaded.heapBytes / warm.heapBytes - 1;
@@ -74,6 +83,14 @@ const checks = [
   backAtStart('handles', 'handles'),
   backAtStart('descriptors', 'file descriptors'),
   backAtStart('temporaryFiles', 'temporary files'),
+  [
+    end.keptFiles === 0,
+    `kept files: ${warm.keptFiles} and ${loaded.keptFiles} under load, ${end.keptFiles} after expiry`,
+  ],
+  [
+    end.lastingRedisKeys === 0 && end.redisKeys <= 100_001,
+    `Redis keys: ${warm.redisKeys} and ${loaded.redisKeys} under load, ${end.redisKeys} at the end, of which ${end.lastingRedisKeys} would never expire`,
+  ],
   [
     Math.abs(growth) <= HEAP_TOLERANCE,
     `heap after collection: ${mebibytes(warm)} at ${warmSeconds} s, ${mebibytes(loaded)} at ${seconds} s (${(growth * 100).toFixed(1)}%)`,

@@ -1,13 +1,16 @@
-import { readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   ActionBean,
   DefaultHandler,
+  DontValidate,
   HandlesEvent,
   JsonResolution,
   MemorySessionStore,
+  Once,
   RedirectResolution,
   SourcePage,
   StreamingResolution,
@@ -17,6 +20,8 @@ import {
   formFor,
   type FileBean,
 } from '@stripes/dispatch';
+import { RedisSessionStore } from '@stripes/dispatch/redis';
+import { createClient } from 'redis';
 
 export interface Reading {
   heapBytes: number;
@@ -24,6 +29,10 @@ export interface Reading {
   handles: number;
   descriptors: number;
   temporaryFiles: number;
+  keptFiles: number;
+  redisKeys: number;
+  /** The keys that would never expire. */
+  lastingRedisKeys: number;
   logged: number;
 }
 
@@ -81,25 +90,65 @@ class Files extends ActionBean {
   }
 }
 
+const order = formFor<Order>();
+
+@UrlBinding('/order')
+class Order extends ActionBean {
+  @Validate({ type: 'integer', list: true }) counts: number[] = [];
+  @Validate({ type: 'file', keep: true, required: true }) file?: FileBean;
+
+  @DefaultHandler()
+  @DontValidate()
+  @SourcePage()
+  view() {
+    const { Form, Field, Rows, ErrorSummary, Submit } = order;
+    return (
+      <Form live>
+        <ErrorSummary /> <Field name="file" /> <Submit event="save" />
+        <Rows name="counts" min={1}>
+          {({ name }) => <Field name={name} />}
+        </Rows>
+      </Form>
+    );
+  }
+
+  @HandlesEvent()
+  @Once()
+  async save() {
+    return new RedirectResolution(Order).setAnchor(String((await buffer(this.file!.stream())).length));
+  }
+}
+
+const redis = process.argv[3] ? await createClient({ url: process.argv[3] }).connect() : undefined;
+const folder = join(tmpdir(), 'kept');
+mkdirSync(folder);
+
 let logged = 0;
 const log = (details: object, message: string) => void (logged++ < 10 && console.error(message, details));
 
 const app = await createApp({
-  beans: [Article, Visits, Files],
+  beans: [Article, Visits, Files, Order],
   keys: ['a key that only the soak uses'],
   // Small enough to be full within seconds, so that its filling is not taken for a leak.
-  sessionStore: new MemorySessionStore({ maxSessions: 1000 }),
+  sessionStore: redis
+    ? new RedisSessionStore(redis, { ttlSeconds: 10, timeoutMs: 10_000 })
+    : new MemorySessionStore({ maxSessions: 1000 }),
+  keptFiles: { folder, ttlSeconds: 10 },
   logger: { warn: log, error: log },
 });
 const server = await app.listen({ port: 0 });
 
-process.on('message', () => {
+process.on('message', async () => {
+  const [, keys = 0, expiring = 0] = /keys=(\d+),expires=(\d+)/.exec((await redis?.info('keyspace')) ?? '') ?? [];
   gc!();
   const reading: Reading = {
     heapBytes: process.memoryUsage().heapUsed,
     handles: process.getActiveResourcesInfo().length,
     descriptors: readdirSync('/dev/fd').length,
     temporaryFiles: readdirSync(tmpdir()).filter((name) => name.startsWith('stripes-')).length,
+    keptFiles: readdirSync(folder).length,
+    redisKeys: Number(keys),
+    lastingRedisKeys: Number(keys) - Number(expiring),
     logged,
   };
   process.send!(reading);

@@ -29,9 +29,12 @@ interface Step {
 /** One connection, with its cookie. It abandons every tenth request. */
 export class Visitor {
   private readonly agent = new Agent({ keepAlive: true, maxSockets: 1 });
-  private cookie = '';
+  private readonly cookies = new Map<string, string>();
+  /** The hidden inputs of the last page, as a query. */
+  private hidden = '';
   private sent: number;
   private errands = 0;
+  private abandoned = 0;
 
   constructor(
     private readonly origin: string,
@@ -52,7 +55,7 @@ export class Visitor {
   private async errand(): Promise<unknown> {
     const turn = this.id + this.errands++;
     const path = `/articles/${turn}`;
-    if (turn % 5 === 0) this.cookie = '';
+    if (turn % 5 === 0) this.cookies.clear();
     // Seven has no factor in common with ten, so each kind of request is abandoned in its turn.
     switch (turn % 7) {
       case 0:
@@ -73,18 +76,51 @@ export class Visitor {
         });
       case 4:
         return this.send({ path: '/files', status: 200, check: (body) => body.length === DOWNLOAD_BYTES });
+      case 5:
+        return this.order();
       default:
         return this.send({ path: '/visits', status: 200 });
     }
   }
 
+  /** Fails with a file, adds a row, and saves twice. It stops at a request that it has abandoned. */
+  private async order(): Promise<void> {
+    const post = (text: string, status: number) => ({
+      path: '/order',
+      type: FORM,
+      body: Buffer.from(`${this.hidden}&${text}`),
+      status,
+    });
+    const hasFile = (body: Buffer) => body.includes('kept-file');
+    const steps = [
+      () => ({ path: '/order', status: 200 }),
+      () => ({
+        path: `/order?${this.hidden.split('&')[0]}&save=&counts[0]=x`,
+        type: 'multipart/form-data; boundary=B',
+        body: UPLOAD,
+        status: 422,
+        check: hasFile,
+      }),
+      () => ({ ...post('_redraw=add+counts&_touched=', 200), check: hasFile }),
+      () => post('save=', 303),
+      () => post('save=', 303),
+    ];
+    for (const step of steps) {
+      const { abandoned } = this;
+      await this.send(step());
+      if (this.abandoned > abandoned) return;
+    }
+  }
+
   /** Gives the target of a redirect. */
   private send({ path, type, body, status, check }: Step): Promise<string | undefined> {
-    const { tally, agent, cookie } = this;
+    const { tally, agent } = this;
+    const cookie = [...this.cookies.values()].join('; ');
     const abandons = this.sent++ % 10 === 0;
     const fault = (what: string) => tally.faults.set(what, (tally.faults.get(what) ?? 0) + 1);
     tally.requests++;
-    if (abandons) tally.abandoned++;
+    this.abandoned += Number(abandons);
+    tally.abandoned += Number(abandons);
 
     return new Promise((resolve) => {
       const headers = body ? { cookie, 'content-type': type, 'content-length': body.length } : { cookie };
@@ -101,12 +137,17 @@ export class Visitor {
       outgoing.on('response', (response) => {
         if (response.statusCode! >= 500) tally.serverErrors++;
         if (abandons) return abandon();
-        this.cookie = response.headers['set-cookie']?.[0]?.split(';')[0] ?? this.cookie;
+        for (const line of response.headers['set-cookie'] ?? [])
+          this.cookies.set(line.split('=')[0]!, line.split(';')[0]!);
         const chunks: Buffer[] = [];
         response.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', broke);
         response.on('end', () => {
           if (response.statusCode !== status) fault(`status ${response.statusCode} in place of ${status}`);
           else if (check?.(Buffer.concat(chunks)) === false) fault('wrong body');
+          if (path.startsWith('/order') && status !== 303) {
+            const inputs = String(Buffer.concat(chunks)).matchAll(/type="hidden" name="(.*?)" value="(.*?)"/g);
+            this.hidden = Array.from(inputs, ([, name, value]) => `${name}=${value}`).join('&');
+          }
           resolve(response.headers.location);
         });
       });

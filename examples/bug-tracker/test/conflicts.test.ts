@@ -38,3 +38,12 @@ it('does the same for the one row of a bulk edit, and saves no other row before'
   await visitor.press('save', rows);
   expect(bugs.all().map(({ title }) => title)).toEqual(Array(5).fill('Mine'));
 });
+
+it('keeps attachments through an error, and adds a bug once for a double click', async () => {
+  const { url, store } = await startTracker();
+  const visitor = await new Visitor(url).register();
+  await visitor.open('/bugs/new');
+  await visitor.press('save', { ...mine, 'bug.title': '', files: new File(['notes'], 'notes.txt') });
+  await Promise.all([visitor.press('save', mine), visitor.press('save', mine)]);
+  expect([store.bugs.all().length, store.attachments.of(6)]).toMatchObject([6, [{ name: 'notes.txt', sizeBytes: 5 }]]);
+});

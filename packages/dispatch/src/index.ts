@@ -18,6 +18,7 @@ export {
   DontValidate,
   HandlesEvent,
   HttpCache,
+  Once,
   SourcePage,
   type HttpMethod,
 } from './beans/decorators/handler-decorators.js';

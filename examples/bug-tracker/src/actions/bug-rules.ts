@@ -24,5 +24,6 @@ export const bugRules = {
 export const fileRules = {
   type: 'file',
   list: true,
+  keep: true,
   check: (files: FileBean[]) => files.every((file) => file.size <= MAX_FILE_BYTES) || 'files.tooLarge',
 } as const;

@@ -5,6 +5,7 @@ import {
   DontValidate,
   HandlesEvent,
   HttpError,
+  Once,
   RedirectResolution,
   SourcePage,
   UrlBinding,
@@ -46,6 +47,7 @@ export class EditBugAction extends TrackerAction {
   }
 
   @HandlesEvent()
+  @Once()
   async save() {
     this.theirs = this.bugs.conflictWith(this.bug, this.revision);
     if (this.theirs) {

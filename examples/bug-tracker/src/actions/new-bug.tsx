@@ -2,6 +2,7 @@ import {
   DefaultHandler,
   DontBind,
   HandlesEvent,
+  Once,
   RedirectResolution,
   SourcePage,
   UrlBinding,
@@ -25,6 +26,7 @@ export class NewBugAction extends TrackerAction {
   @Validate(fileRules) files?: FileBean[];
 
   @HandlesEvent()
+  @Once()
   async save() {
     const bug = this.bugs.add(this.bug);
     await this.attach(bug, this.files);

@@ -4,6 +4,7 @@ import {
   DontValidate,
   HandlesEvent,
   Inject,
+  Once,
   RedirectResolution,
   SourcePage,
   UrlBinding,
@@ -57,6 +58,7 @@ export class RegisterAction extends ActionBean {
   }
 
   @HandlesEvent()
+  @Once()
   async finish() {
     const user = await this.users.add(this.username, this.name, this.password);
     if (!user) {

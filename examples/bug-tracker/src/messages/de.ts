@@ -50,7 +50,7 @@ export const de: typeof en = {
   'steps.remove': 'Schritt {number} entfernen',
   'steps.add': 'Schritt hinzufügen',
   files: 'Dateien anhängen',
-  'files.hint': 'Bis zu 10 MB je Datei. Nach einem Fehler bitte erneut auswählen.',
+  'files.hint': 'Bis zu 10 MB je Datei.',
   'files.tooLarge': 'Eine Datei ist größer als 10 MB.',
 
   'login.title': 'Anmelden',

@@ -49,7 +49,7 @@ export const en = {
   'steps.remove': 'Remove step {number}',
   'steps.add': 'Add a step',
   files: 'Attach files',
-  'files.hint': 'Up to 10 MB each. After an error, choose them again.',
+  'files.hint': 'Up to 10 MB each.',
   'files.tooLarge': 'A file is larger than 10 MB.',
 
   'login.title': 'Log in',

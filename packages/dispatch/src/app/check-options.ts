@@ -3,6 +3,7 @@ import type { AppOptions } from './options.js';
 
 type Expectation = readonly [description: string, test: (value: unknown) => boolean];
 
+const isPath = (value: unknown): boolean => typeof value === 'string' || value instanceof URL;
 const list: Expectation = ['an array', Array.isArray];
 const flag: Expectation = ['true or false', (value) => typeof value === 'boolean'];
 const record: Expectation = [
@@ -15,7 +16,7 @@ const having = (...methods: string[]): Expectation => [
 ];
 
 const EXPECTED: Record<keyof AppOptions, Expectation> = {
-  scan: ['paths or file URLs', (value) => [value].flat().every((one) => typeof one === 'string' || one instanceof URL)],
+  scan: ['paths or file URLs', (value) => [value].flat().every(isPath)],
   beans: list,
   classLoader: record,
   interceptors: record,
@@ -39,6 +40,22 @@ const EXPECTED: Record<keyof AppOptions, Expectation> = {
   trustedOrigins: list,
   limits: record,
   sessionStore: having('load', 'create', 'update', 'destroy'),
+  cookiePrefix: [
+    "letters, digits, '-', '_' and '.', such as 'shop'",
+    (value) => typeof value === 'string' && /^[\w.-]+$/.test(value),
+  ],
+  keptFiles: [
+    'an object with a `folder`, and whole numbers above 0 for `ttlSeconds` and `maxBytes`',
+    (value) =>
+      record[1](value) &&
+      Object.entries(value as Record<string, unknown>).every(
+        ([name, one]) =>
+          one === undefined ||
+          (name === 'folder'
+            ? isPath(one)
+            : /^(ttlSeconds|maxBytes)$/.test(name) && Number.isSafeInteger(one) && Number(one) > 0),
+      ),
+  ],
   container: having('resolve'),
   logger: having('warn', 'error'),
   actionResolver: having('getUrlBinding'),

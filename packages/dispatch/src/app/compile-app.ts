@@ -6,7 +6,7 @@ import { resolveLimits } from '../http/limits.js';
 import { createOriginCheck } from '../http/origin.js';
 import { Lifecycle } from '../lifecycle/lifecycle.js';
 import type { BeanPipelines, Pipeline } from '../lifecycle/run.js';
-import { compilePipeline } from '../lifecycle/stages.js';
+import { compilePipeline, tracksHandler } from '../lifecycle/stages.js';
 import { Languages } from '../messages/languages.js';
 import type { Site } from '../request/site.js';
 import { MemorySessionStore } from '../session/index.js';
@@ -15,6 +15,7 @@ import { checkOptions } from './check-options.js';
 import { chooseCrypto } from './choose-crypto.js';
 import { defaultLogger } from './default-logger.js';
 import { discover } from './discovery.js';
+import { keptFolderFor, refuseOnceWithoutStore } from './form-storage.js';
 import { warnOfIdleInterceptors } from './idle-interceptors.js';
 import type { AppConfiguration, AppOptions } from './options.js';
 
@@ -52,6 +53,8 @@ export async function compileApp(options: AppOptions): Promise<CompiledApp> {
   const lifecycle = new Lifecycle({ pipeline, pipelines, exceptionHandler, dev });
 
   const sessionStore = options.sessionStore ?? new MemorySessionStore();
+  const { cookiePrefix = 'stripes' } = options;
+  refuseOnceWithoutStore(routes.plans, sessionStore);
   const site = {
     routes,
     languages,
@@ -59,6 +62,12 @@ export async function compileApp(options: AppOptions): Promise<CompiledApp> {
     logger,
     warned: new Set<string>(),
     sessionStore,
+    cookieNames: {
+      session: `${cookiePrefix}-session`,
+      visitor: `${cookiePrefix}-visitor`,
+      flash: `${cookiePrefix}-flash`,
+    },
+    keptFiles: keptFolderFor(routes.plans, options, limits, logger),
     trustProxy,
     checkOrigin,
     forward: lifecycle.forward.bind(lifecycle),
@@ -72,9 +81,9 @@ export async function compileApp(options: AppOptions): Promise<CompiledApp> {
 /** Most beans add nothing to the app's pipeline, and share it. */
 function compilePipelines(plan: BeanPlan, interceptors: BeanInterceptors, common: Pipeline): BeanPipelines {
   const { shared } = interceptors;
-  const hasHooks = plan.before.length + plan.after.length > 0;
+  const addsSteps = plan.before.length + plan.after.length > 0 || tracksHandler(plan);
   const compile = (list: readonly ResolvedInterceptor[]): Pipeline =>
-    list === shared && !hasHooks ? common : compilePipeline(list, shared, plan);
+    list === shared && !addsSteps ? common : compilePipeline(list, shared, plan);
   const bean = compile(interceptors.ofBean(plan));
   const handlers = Array.from(plan.events.byEvent.values(), (handler) => {
     return [

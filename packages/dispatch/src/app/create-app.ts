@@ -55,6 +55,7 @@ const CLEAN_UP_MS = 250;
 export async function createApp(options: AppOptions = {}): Promise<App> {
   const { site, lifecycle, interceptors, configuration } = await compileApp(options);
   await interceptors.registry.init(configuration);
+  site.keptFiles?.start();
   const prefix = configuration.basePath;
   let closing: Promise<void> | undefined;
   const handle = createRequestHandler(site, lifecycle, prefix, () => closing !== undefined);
@@ -62,6 +63,7 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
   const stop = async (timeoutMs: number): Promise<void> => {
     for (const deadline = performance.now() + timeoutMs; lifecycle.running > 0 && performance.now() < deadline;)
       await sleep(5);
+    await site.keptFiles?.close();
     await interceptors.registry.destroy();
   };
   const close: App['close'] = ({ timeoutMs = CLOSE_TIMEOUT_MS } = {}) => (closing ??= stop(timeoutMs));

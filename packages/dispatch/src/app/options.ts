@@ -40,6 +40,10 @@ export interface AppOptions {
   limits?: Partial<Limits>;
   /** Default: a `MemorySessionStore`. */
   sessionStore?: SessionStore;
+  /** Replaces `stripes` in the names of the framework's cookies, so that two apps can share a host. */
+  cookiePrefix?: string;
+  /** Where files with `keep` wait. Default: a private temporary folder, for 3,600 seconds, up to 1 GiB in all. */
+  keptFiles?: { folder?: string | URL; ttlSeconds?: number; maxBytes?: number };
   /** The source for `@Inject` and `@ContainerBean`. */
   container?: Container;
   /** Any logger shaped like pino's. The default writes to standard error. */

@@ -22,6 +22,8 @@ export interface BeanPlan extends FormTarget {
   readonly eventPosition: number;
   readonly create: () => ActionBean;
   readonly events: EventTable;
+  /** Whether a handler is marked `@Once`. */
+  readonly hasOnce: boolean;
   readonly before: readonly Hook[];
   readonly after: readonly Hook[];
   readonly init: readonly BeanMethod[];
@@ -55,6 +57,7 @@ export interface HandlerPlan extends BeanMethod {
   /** The parameter that the handler's button is sent as, and the message key of its label. */
   readonly button: { readonly parameter: string; readonly key: string } | undefined;
   readonly binds: boolean;
+  readonly once: boolean;
   readonly validates: boolean;
   readonly stopsOnErrors: boolean;
   readonly validations: readonly (BeanMethod & { readonly despiteErrors: boolean })[];

@@ -29,6 +29,7 @@ const NO_RULES: Record<keyof Rules, undefined> = {
   key: undefined,
   scale: undefined,
   fraction: undefined,
+  keep: undefined,
 };
 
 /** What `typeof` may give for an option, for callers whom no compiler checks. */
@@ -49,6 +50,7 @@ const KINDS: Partial<Record<keyof Rules, readonly string[]>> = {
   replace: ['boolean'],
   key: ['string'],
   fraction: ['boolean'],
+  keep: ['boolean'],
 };
 
 export function invalidRule(owner: string, problem: string, options?: ErrorOptions): SetupError {
@@ -99,6 +101,7 @@ function findProblem(rules: Rules): string | undefined {
   if (rules.key !== undefined && (!nested || converter)) {
     return 'has a `key`, which needs rows with members and no `converter`. Use `replace`.';
   }
+  if (rules.keep && type !== 'file') return "has `keep`, which is for the type 'file'. Remove it.";
   if (rules.fraction && type !== 'percentage') return "has `fraction`, which is for the type 'percentage'. Remove it.";
   if (rules.scale !== undefined && type !== 'decimal' && type !== 'number' && type !== 'percentage') {
     return "has `scale`, which is for the types 'decimal', 'number' and 'percentage'. Remove it.";

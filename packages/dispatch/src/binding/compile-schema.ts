@@ -49,6 +49,7 @@ export function compileSchema(source: SchemaSource): Schema {
     permits: strict.permits,
     readsJsonTypes,
     hasKeyedList: keyed.length > 0,
+    keepsFiles: fields.some(({ rules }) => rules.keep),
     plainNames: new Map(plainNames(root, [])),
   };
 

@@ -34,6 +34,7 @@ export interface Rules {
   key?: string;
   scale?: number;
   fraction?: boolean;
+  keep?: boolean;
 }
 
 /**
@@ -71,6 +72,7 @@ export interface Schema {
   /** Whether a field needs to know which of a JSON body's values were numbers. */
   readonly readsJsonTypes: boolean;
   readonly hasKeyedList: boolean;
+  readonly keepsFiles: boolean;
 }
 
 /** Where a submitted name leads. */

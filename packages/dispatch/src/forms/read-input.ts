@@ -12,6 +12,8 @@ export interface Upload {
   readonly name: string;
   readonly location: Location;
   readonly file: FileBean;
+  /** Whether it came with an earlier request. */
+  readonly wasKept?: true;
 }
 
 /** What a request may bind. */

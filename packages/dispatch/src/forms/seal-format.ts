@@ -12,7 +12,7 @@ type StoredSeal = [
 const KINDS_OF_VERSION_1 = ['text', 'machine', 'box'];
 const EXTRAS_OF_VERSION_1 = ['name', 'wizard'];
 /** The extras that are Maps, and are stored as lists of entries. */
-const MAPS = ['originals', 'unlisted'];
+const MAPS = ['originals', 'unlisted', 'kept'];
 
 export function writeSeal({ locale, controls, ...rest }: FormSeal): string {
   const byKind: StoredSeal[2] = {};

@@ -51,6 +51,19 @@ export interface WizardState {
   readonly carried: readonly CarriedValue[];
 }
 
+/** An upload that waits in the app's `keptFiles` folder. */
+export interface KeptFile {
+  readonly id: string;
+  readonly name: string;
+  readonly type: string;
+  readonly size: number;
+  /** The value of the cookie of the visitor who sent it. */
+  readonly visitor: string;
+}
+
+/** The box that removes a kept file has this name, and the file's id for its value. */
+export const REMOVE_PARAMETER = '_remove';
+
 /** What a form was drawn with. It travels encrypted in a hidden input, so the visitor cannot change it. */
 export interface FormSeal {
   readonly locale: string;
@@ -65,6 +78,7 @@ export interface FormSeal {
   readonly originals?: ReadonlyMap<string, Original> | undefined;
   /** The stored values of choices that the page had no option for. */
   readonly unlisted?: ReadonlyMap<string, readonly string[]> | undefined;
+  readonly kept?: ReadonlyMap<string, readonly KeptFile[]> | undefined;
 }
 
 /** The checked values of a wizard's earlier pages. */
@@ -80,13 +94,14 @@ export function withRowsMoved(seal: FormSeal, moves: RowMoves): FormSeal {
     moved.delete('');
     return moved;
   };
-  const { controls, originals, unlisted, wizard } = seal;
+  const { controls, originals, unlisted, kept, wizard } = seal;
   const carried = move(wizard?.carried.map((value) => [value.name, value] as const) ?? []);
   return {
     ...seal,
     controls: move(controls),
     originals: originals && move(originals),
     unlisted: unlisted && move(unlisted),
+    kept: kept && move(kept),
     wizard: wizard && { ...wizard, carried: Array.from(carried, ([name, value]) => ({ ...value, name })) },
   };
 }

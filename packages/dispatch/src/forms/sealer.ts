@@ -21,11 +21,19 @@ export class Sealer {
   ) {}
 
   sealField(path: string, text: string): string {
-    return this.crypto.encrypt(text, { purpose: this.purpose('field', path) });
+    return this.seal(['field', path], text);
   }
 
   openField(path: string, token: string): string | null {
-    return this.crypto.decrypt(token, { purpose: this.purpose('field', path) });
+    return this.open(['field', path], token);
+  }
+
+  seal(purpose: readonly string[], text: string): string {
+    return this.crypto.encrypt(text, { purpose: this.purpose(...purpose) });
+  }
+
+  open(purpose: readonly string[], token: string): string | null {
+    return this.crypto.decrypt(token, { purpose: this.purpose(...purpose) });
   }
 
   sealForm(seal: FormSeal, ttlSeconds: number | undefined): string {

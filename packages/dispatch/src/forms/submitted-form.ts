@@ -9,11 +9,13 @@ import { readInput, type FormContent, type Upload } from './read-input.js';
 import { arrangeRows, findRows, type ChangedRow } from './rows.js';
 import {
   carriedValues,
+  REMOVE_PARAMETER,
   SEAL_PARAMETER,
   withRowsMoved,
   type CarriedValue,
   type ControlKind,
   type FormSeal,
+  type KeptFile,
 } from './seal.js';
 
 /**
@@ -25,6 +27,7 @@ import {
 export type FormStatus = 'absent' | 'open' | 'invalid' | 'refused';
 
 const NO_CONTROLS: ReadonlyMap<string, ControlKind> = new Map();
+const NO_FILES: ReadonlyMap<string, readonly KeptFile[]> = new Map();
 
 /**
  * Answers every question about what a request sent to one bean. Binding, `getParameter` and a page that is drawn again
@@ -63,6 +66,11 @@ export class SubmittedForm {
     return this.input.redraw !== undefined;
   }
 
+  /** Whether a live form's script sent it. The page then stays, with its passwords and chosen files. */
+  get isFromScript(): boolean {
+    return this.input.redraw?.touched !== undefined;
+  }
+
   /** The seal, with its names as they are now. */
   get drawn(): FormSeal | undefined {
     return this.seal && this.content.seal;
@@ -79,6 +87,15 @@ export class SubmittedForm {
 
   get files(): readonly Upload[] {
     return this.content.files;
+  }
+
+  get kept(): ReadonlyMap<string, readonly KeptFile[]> {
+    return this.drawn?.kept ?? NO_FILES;
+  }
+
+  /** Changes which files are kept, and which of them bind as uploads. It needs an open seal. */
+  setKept(kept: ReadonlyMap<string, readonly KeptFile[]>, files = this.files): void {
+    this.read = { ...this.content, seal: { ...this.drawn!, kept }, files };
   }
 
   /** The names of the controls of a kind, on this page and on a wizard's earlier ones. Without a kind, all. */
@@ -117,9 +134,9 @@ export class SubmittedForm {
     return new Set(this.touchedNames.filter(isChecked));
   }
 
-  /** The passwords that a redraw has lost. With a script there are none, since the page is not replaced. */
+  /** The passwords that a redraw has lost. */
   get lostPasswords(): readonly string[] {
-    return this.input.redraw?.touched ? [] : this.content.passwords;
+    return this.isFromScript ? [] : this.content.passwords;
   }
 
   /** The values of this page of a wizard and of the earlier ones. `draft` says that this page has not passed its checks. */
@@ -127,8 +144,8 @@ export class SubmittedForm {
     const { wizard, locale = '', unlisted } = this.drawn ?? {};
     const values = new Map(wizard?.carried.map((value) => [value.name, value]));
     for (const [name, kind] of wizard ? this.controls : NO_CONTROLS) {
-      // A file is gone when its request ends, so the handler of its page has to keep it.
-      if (this.holdsFile(name)) continue;
+      // Without `keep`, a file is gone when its request ends.
+      if (this.holdsFile(name) && !this.locate(name)?.field.rules.keep) continue;
       values.set(name, { name, kind, locale, texts: this.textsOf(name) ?? [], draft, unlisted: unlisted?.get(name) });
     }
     return values;
@@ -190,7 +207,9 @@ export class SubmittedForm {
     const lists = this.namesOf('rows');
     if (lists.length === 0 && !redraw?.command) return;
     const { parameters, files } = this;
-    const fileNames = files.map(({ name }) => name);
+    const isWanted = ({ id }: KeptFile): boolean => this.isFromScript || !this.textsOf(REMOVE_PARAMETER)?.includes(id);
+    const keptNames = [...this.kept].flatMap(([name, kept]) => (kept.some(isWanted) ? name : []));
+    const fileNames = [...files.map(({ name }) => name), ...keptNames];
     const drafts = this.drawn!.wizard?.carried.map(({ name }) => name) ?? [];
     const rows = findRows(lists, [
       ...this.controls.keys(),

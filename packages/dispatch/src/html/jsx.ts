@@ -1,7 +1,8 @@
 import { after } from '../eventually.js';
 import type { HttpRequest } from '../http/types.js';
+import { hasFilesToKeep, keepFiles } from '../request/kept-files.js';
 import { RequestContext } from '../request/request-context.js';
-import { markBuiltIn } from '../request/results.js';
+import { execute, markBuiltIn } from '../request/results.js';
 import type { Tags } from './elements.js';
 import { NODE, type Child, type Component, type ElementNode, type PageElement, type Props } from './node.js';
 import { startPage } from './page-state.js';
@@ -26,9 +27,23 @@ export class JsxElement implements ElementNode {
   execute(request: HttpRequest): void | Promise<void> {
     const context = RequestContext.of(request);
     context.followRows();
-    startPage(context);
-    return after(render(this, context), (html) => sendPage(context, html)) as void | Promise<void>;
+    return hasFilesToKeep(context.first) ? keepAndDraw(this, context, context.first) : draw(this, context);
   }
+}
+
+function draw(page: JsxElement, context: RequestContext): void | Promise<void> {
+  startPage(context);
+  return after(render(page, context), (html) => sendPage(context, html)) as void | Promise<void>;
+}
+
+async function keepAndDraw(page: JsxElement, context: RequestContext, sent: RequestContext): Promise<void> {
+  const wasGoingOn = !sent.hasErrors && !sent.isRedraw;
+  await keepFiles(sent);
+  if (!wasGoingOn || !sent.hasErrors) return draw(page, context);
+  // A wizard stays on the page whose file could not be kept.
+  sent.isHandled = false;
+  sent.makeCurrent();
+  return execute(sent.getSourcePageResolution(), sent.exchange);
 }
 
 /** What the compiler calls for each JSX tag. */

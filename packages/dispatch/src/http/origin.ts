@@ -67,6 +67,16 @@ export function createOriginCheck(options: {
   };
 }
 
+/** A browser sends no `SameSite=Lax` cookie with a post from another site, such as a payment provider's. */
+export function withholdsCookies(request: HttpRequest, trustProxy: boolean): boolean {
+  const { method, headers } = request;
+  const { origin, 'sec-fetch-site': site } = headers;
+  if (method === 'GET' || method === 'HEAD') return false;
+  if (site !== undefined || origin === undefined) return site === 'cross-site';
+  const host = (trustProxy && forwarded(headers, 'host')) || hostOf(request);
+  return !host || !isOwnOrigin(origin, host, isSecure(request, trustProxy));
+}
+
 function isOwnOrigin(origin: string, host: string, secure: boolean): boolean {
   // HTTPS may have ended at a proxy that does not say so. The reverse, a plain page posting to HTTPS, is foreign.
   const own = `${secure || origin.startsWith('https:') ? 'https' : 'http'}://${host}`;

@@ -65,3 +65,7 @@ export class Reply {
     this.initialStatus = this.response.statusCode;
   }
 }
+
+export function isRedirect({ statusCode }: HttpResponse): boolean {
+  return statusCode >= 301 && statusCode <= 308 && statusCode !== 304;
+}

@@ -7,11 +7,18 @@ import { Submission } from '../binding/submission.js';
 import { after, type Eventually } from '../eventually.js';
 import { countRows } from '../forms/rows.js';
 import type { SubmittedForm } from '../forms/submitted-form.js';
+import { restoreKeptFiles } from '../request/kept-files.js';
 import type { RequestContext } from '../request/request-context.js';
 import type { Run } from './run.js';
 
 /** The work of `BindingAndValidation`. */
 export function bindFields({ actionBeanContext: context }: Run): Eventually<undefined> {
+  if (!context.form.seal?.kept || !context.plan!.schema.keepsFiles) return bindSent(context, undefined);
+  return restoreKeptFiles(context).then((lost) => bindSent(context, lost));
+}
+
+/** `lost` are the fields whose kept file has gone. They have their error already. */
+function bindSent(context: RequestContext, lost: ReadonlySet<string> | undefined): Eventually<undefined> {
   const { exchange, form } = context;
   const { schema, wizard } = context.plan!;
   const { binds, validates, event } = context.handler!;
@@ -20,11 +27,12 @@ export function bindFields({ actionBeanContext: context }: Run): Eventually<unde
   if (schema.root.members.length === 0) return undefined;
 
   const submission = toSubmission(context);
+  const asksFor = wizard && requiredSoFar(form, event);
   const mode: BindingMode = {
     event,
     validate: validates,
-    touched: form.isRedraw ? form.touched : undefined,
-    asksFor: wizard && requiredSoFar(form, event),
+    touched: form.isRedraw ? new Set([...form.touched, ...namesToKeep(form), ...(lost ?? [])]) : undefined,
+    asksFor: lost?.size ? (name, field) => !lost.has(name) && (asksFor?.(name, field) ?? true) : asksFor,
     json: schema.readsJsonTypes ? exchange.body?.json : undefined,
   };
   return after(bind(context.bean!, submission, mode, context), (moves: RowMoves | undefined) => {
@@ -48,8 +56,8 @@ function toSubmission({ exchange, form, plan }: RequestContext): Submission {
       locale ? form.notationOf(parameter) : exchange.language[typed ? 'typed' : 'machine'],
     );
   }
-  if (!form.isRedraw)
-    for (const { location, file } of form.files) submission.addFile(location, file, exchange.language.machine);
+  for (const { location, file } of form.files)
+    if (!form.isRedraw || location.field.rules.keep) submission.addFile(location, file, exchange.language.machine);
   if (!form.seal) return submission;
 
   // A seal may be older than the bean, and name a field that has gone.
@@ -65,6 +73,13 @@ function toSubmission({ exchange, form, plan }: RequestContext): Submission {
   return submission;
 }
 
+/** An upload is kept only if it passes its rules, so a redraw applies those too. */
+function namesToKeep({ files }: SubmittedForm): Set<string> {
+  return withContainers(
+    files.flatMap(({ name, location, wasKept }) => (location.field.rules.keep && !wasKept ? name : [])),
+  );
+}
+
 /** A wizard requires the fields of the pages so far, and those whose `on` names the event. */
 function requiredSoFar(form: SubmittedForm, event: string): BindingMode['asksFor'] {
   const asked = withContainers(form.namesOf());
@@ -75,6 +90,6 @@ function requiredSoFar(form: SubmittedForm, event: string): BindingMode['asksFor
 function keepErrorsOfRedraw({ form, validationErrors: errors }: RequestContext, touched: ReadonlySet<string>): void {
   errors.rename((name) => (touched.has(name) ? name : undefined), Infinity);
   for (const name of new Set(form.lostPasswords)) errors.add(name, 'validation.redraw.passwordNotKept');
-  for (const name of new Set(form.files.map((upload) => upload.name)))
-    errors.add(name, 'validation.redraw.fileNotKept');
+  const notKept = form.files.flatMap(({ name, location }) => (location.field.rules.keep ? [] : name));
+  for (const name of new Set(notKept)) errors.add(name, 'validation.file.notKept');
 }

@@ -4,7 +4,7 @@ import { ReplyState } from '../http/reply.js';
 import type { Exchange } from '../request/exchange.js';
 import { execute, toResolution } from '../request/results.js';
 import { applyCache } from './http-cache.js';
-import type { Run } from './run.js';
+import type { Run, Step } from './run.js';
 
 /** The work of `EventHandling`. */
 export function handleEvent({
@@ -18,6 +18,24 @@ export function handleEvent({
   if (cache && !exchange.response.headersSent) applyCache(exchange.response, cache);
   const result = method.call(bean!);
   return isThenable(result) ? result.then((settled) => toResolution(settled, owner)) : toResolution(result, owner);
+}
+
+/** Builds the stage so that it sets `isHandled`. An interceptor may still fail after the handler, as on a commit. */
+export function notingSuccess(stageAround: (work: Step) => Step): Step {
+  const returned = new WeakSet<Run>();
+  const stage = stageAround(async (run) => {
+    const isCalled = run.reply.state === ReplyState.Pending;
+    const resolution = await handleEvent(run);
+    if (isCalled) returned.add(run);
+    return resolution;
+  });
+  return async (run) => {
+    const context = run.actionBeanContext;
+    const errorsBefore = context.validationErrors.size;
+    const resolution = await stage(run);
+    context.isHandled = returned.has(run) && context.validationErrors.size <= errorsBefore;
+    return resolution;
+  };
 }
 
 /** The work of `ResolutionExecution`. */

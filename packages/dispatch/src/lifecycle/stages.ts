@@ -5,10 +5,11 @@ import { isThenable, type Eventually } from '../eventually.js';
 import { ReplyState } from '../http/reply.js';
 import { checkRequest, resolveBean } from './bean-resolution.js';
 import { bindFields } from './binding.js';
-import { executeResolution, handleEvent } from './execution.js';
+import { executeResolution, handleEvent, notingSuccess } from './execution.js';
 import { resolveHandler } from './handler-resolution.js';
 import { withAfter, withBefore, withGuards } from './hooks.js';
 import { intercept, interceptStrictly, stageSkipped } from './interception.js';
+import { admitOnce } from './once.js';
 import type { Pipeline, Run, Step } from './run.js';
 import { answerErrors, runValidationMethods } from './validation.js';
 
@@ -33,18 +34,22 @@ export function compilePipeline(
   const binding = guarded('BindingAndValidation', bindFields);
   const validation = guarded('CustomValidation', runValidationMethods);
 
+  const handling = (work: Step): Step =>
+    after('EventHandling', intercept('EventHandling', around('EventHandling'), work));
+
   return {
     steps: [
       guarded('RequestInit', nothing),
       checkRequest,
       guarded('ActionBeanResolution', resolveBean),
       guarded('HandlerResolution', resolveHandler),
+      ...(plan?.hasOnce ? [admitOnce] : []),
       (run) => (run.handler ? binding(run) : Promise.reject(stageSkipped('HandlerResolution'))),
       (run) => (run.actionBeanContext.handler!.validates ? validation(run) : undefined),
       // These come first, or invalid input would show the source page without running the guards among them.
       withGuards(before('EventHandling'), nothing),
       answerErrors,
-      after('EventHandling', intercept('EventHandling', around('EventHandling'), handleEvent)),
+      tracksHandler(plan) ? notingSuccess(handling) : handling(handleEvent),
     ],
     execute: closing('ResolutionExecution', executeResolution),
     complete: closing('RequestComplete', nothing),
@@ -54,6 +59,11 @@ export function compilePipeline(
       around('RequestComplete').filter((one) => !shared.includes(one)),
     ),
   };
+}
+
+/** `@Once` and kept files need to know whether the handler has done its work. */
+export function tracksHandler(plan: BeanPlan | undefined): boolean {
+  return plan !== undefined && (plan.hasOnce || plan.schema.keepsFiles);
 }
 
 /** A forward skips `RequestInit`. */

@@ -16,6 +16,7 @@ export function runValidationMethods({ actionBeanContext: context }: Run): Event
 
 /** Keeps the handler from running while there are errors, and in a redraw. */
 export function answerErrors({ actionBeanContext: context, reply }: Run): Eventually<Resolution | undefined> {
+  context.isAdmitted = true;
   if (context.rows) context.rows.errorCount = context.hasErrors ? context.validationErrors.size : 0;
   // The target of a forward is the page that the redraw is to show, so its handler runs.
   if (context.isRedraw && !context.outer) return context.getSourcePageResolution();

@@ -5,15 +5,14 @@ import type { RequestBody } from '../http/body/index.js';
 import { RequestCookies } from '../http/cookies.js';
 import { parseFormText } from '../http/form-text.js';
 import { HttpError } from '../http/http-error.js';
-import { isSecure } from '../http/origin.js';
+import { isSecure, withholdsCookies } from '../http/origin.js';
 import { Reply } from '../http/reply.js';
 import { addVary } from '../http/send-text.js';
 import type { HttpRequest, HttpResponse } from '../http/types.js';
 import type { Language } from '../messages/languages.js';
+import { openSession } from '../session/open-session.js';
 import { SessionLink } from '../session/session-link.js';
 import type { Site } from './site.js';
-
-const VISITOR_COOKIE = 'stripes-visitor';
 
 // @stripes/streaming looks for these on the request, since it imports nothing from here.
 const MAX_RANGES = Symbol.for('stripes.maxRanges');
@@ -75,20 +74,31 @@ export class Exchange {
     if (this.link) return this.link;
     this.keepPrivate();
     const { site, request, reply, cookies } = this;
-    const link = new SessionLink(site.sessionStore, cookies, request, reply, (error) => this.logError(error));
+    const opening = openSession(site.sessionStore, cookies, site.cookieNames.session);
+    const link = new SessionLink(opening, request, reply, (error) => this.logError(error));
     // What is stored after the response has left, by a @CloseMethod for one, is saved too.
     (this.cleanups ??= []).unshift(() => link.save());
     return (this.link = link);
   }
 
-  /** A random id in a cookie, which ties a wizard's pages to one browser. */
+  /** The id of the session, if this request has used one. */
+  get sessionId(): string | undefined {
+    return this.link?.current?.id;
+  }
+
+  /** A random id in a cookie, which ties a wizard's pages, kept files and `@Once` tokens to one browser. */
   get visitor(): string | undefined {
-    return this.cookies.get(VISITOR_COOKIE);
+    return this.cookies.get(this.site.cookieNames.visitor);
   }
 
   ensureVisitor(): string {
-    if (!this.visitor) this.cookies.set(VISITOR_COOKIE, randomBytes(16).toString('base64url'));
+    if (!this.visitor) this.cookies.set(this.site.cookieNames.visitor, randomBytes(16).toString('base64url'));
     return this.visitor!;
+  }
+
+  /** Whether the browser may have a cookie of this name that it did not send, and that a new one would replace. */
+  mayHaveUnsent(cookie: string): boolean {
+    return this.cookies.get(cookie) === undefined && withholdsCookies(this.request, this.site.trustProxy);
   }
 
   saveSession(): Eventually<void> {

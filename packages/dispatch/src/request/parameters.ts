@@ -1,5 +1,6 @@
 import type { FormInput } from '../forms/form-input.js';
-import { NO_PAIRS } from '../forms/parameters.js';
+import { ONCE_PARAMETER, tokenPurpose } from '../forms/once/token.js';
+import { lastValue, NO_PAIRS } from '../forms/parameters.js';
 import { readRedraw, type Redraw } from '../forms/redraw.js';
 import type { CarriedValue } from '../forms/seal.js';
 import { SubmittedForm } from '../forms/submitted-form.js';
@@ -56,4 +57,13 @@ export function wizardValues(context: RequestContext): Map<string, CarriedValue>
   if (outer && outer.plan === plan && outer.form.seal) return wizardValues(outer);
   // A start event is admitted without a button for it. The page's values are then unchecked, and stay drafts.
   return form.valuesSoFar(form.isRedraw || !handler!.validates || context.hasErrors || !form.offered(handler!.event));
+}
+
+/** The id in the request's `@Once` token, if that was made for this visitor and this URL. */
+export function onceTokenId({ plan, pathPairs, exchange }: RequestContext): string | undefined {
+  const token = lastValue(exchange.body?.pairs ?? NO_PAIRS, ONCE_PARAMETER);
+  const { visitor } = exchange;
+  if (token === undefined || visitor === undefined) return undefined;
+  const url = urlParameters(plan!.template, pathPairs, exchange.query);
+  return plan!.sealer.open(tokenPurpose(visitor, url), token) ?? undefined;
 }

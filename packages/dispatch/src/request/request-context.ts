@@ -36,6 +36,10 @@ export class RequestContext implements ActionBeanContext {
   initialValues: readonly unknown[] | undefined = undefined;
   /** Set once rows have been bound. */
   rows: RowTracker | undefined = undefined;
+  /** Whether every `@Before` method has let the request through. */
+  isAdmitted = false;
+  /** Whether the handler has returned, without adding an error. Known only for a bean with `@Once` or `keep`. */
+  isHandled = false;
   private errors: ErrorList | undefined = undefined;
   private submitted: SubmittedForm | undefined = undefined;
 
@@ -60,6 +64,11 @@ export class RequestContext implements ActionBeanContext {
 
   makeCurrent(): void {
     (this.exchange.request as Carrier)[CONTEXT] = this;
+  }
+
+  /** The context that the request came to, before any forward. */
+  get first(): RequestContext {
+    return this.outer?.first ?? this;
   }
 
   get request(): HttpRequest {

@@ -1,6 +1,7 @@
 import type { BeanPlan } from '../beans/plan.js';
 import type { Routes } from '../beans/routes.js';
 import type { Eventually } from '../eventually.js';
+import type { KeptFolder } from '../forms/kept/kept-folder.js';
 import type { Limits } from '../http/limits.js';
 import type { HttpRequest } from '../http/types.js';
 import type { Logger } from '../logger.js';
@@ -17,6 +18,9 @@ export interface Site {
   /** The warnings that have been logged. */
   readonly warned: Set<string>;
   readonly sessionStore: SessionStore;
+  readonly cookieNames: Readonly<Record<'session' | 'visitor' | 'flash', string>>;
+  /** Set if a bean has a field with `keep`. */
+  readonly keptFiles: KeptFolder | undefined;
   readonly trustProxy: boolean;
   /** Throws a 403 for a forged post. */
   readonly checkOrigin: (request: HttpRequest) => void;

@@ -98,5 +98,8 @@ export function sendRedirect(response: HttpResponse, status: number, url: string
   const location = url.replace(/[^!-[\]-~]+/g, (text) =>
     Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&'),
   );
-  response.writeHead(status, { location, 'content-length': '0', 'x-content-type-options': 'nosniff' }).end();
+  // `@Once` reads these back, and on an HTTP/2 stream that the client has left `writeHead` keeps nothing.
+  response.statusCode = status;
+  response.setHeader('location', location);
+  response.writeHead(status, { 'content-length': '0', 'x-content-type-options': 'nosniff' }).end();
 }

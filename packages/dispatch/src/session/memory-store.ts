@@ -1,4 +1,6 @@
 import { SetupError } from '../setup-error.js';
+import { MemoryOnceStore } from './memory-once-store.js';
+import { attachOnceStore } from './once-store.js';
 import { applyChange, DEFAULT_TTL_SECONDS, wholeNumber, type SessionStore } from './store.js';
 import { UsageQueue, type Queued } from './usage-queue.js';
 
@@ -42,6 +44,7 @@ export class MemorySessionStore implements SessionStore {
     this.#ttlMs = wholeNumber('ttlSeconds', options.ttlSeconds ?? DEFAULT_TTL_SECONDS) * 1000;
     this.#maxSessions = wholeNumber('maxSessions', options.maxSessions ?? 100_000);
     this.#maxBytes = wholeNumber('maxBytes', options.maxBytes ?? 64 * 1024 * 1024);
+    attachOnceStore(this, new MemoryOnceStore(this.#maxSessions, this.#maxBytes));
   }
 
   async load(id: string): Promise<ReadonlyMap<string, string> | undefined> {

@@ -7,6 +7,8 @@ import type { SessionStore } from './store.js';
 /** The framework's handle on one request's session. */
 export interface OpenSession {
   readonly session: Session;
+  /** Undefined until something has been stored. */
+  readonly id: string | undefined;
   /** Whether there is anything for `commit` to write. */
   readonly changed: boolean;
   /** Writes what changed since the last call. It rejects with a 503 if the store fails. */
@@ -18,8 +20,12 @@ export interface OpenSession {
 }
 
 /** Loads the visitor's session. Without a session cookie, the store is not asked. */
-export async function openSession(store: SessionStore, cookies: RequestCookies): Promise<OpenSession> {
-  return new RequestSession(await loadState(store, cookies));
+export async function openSession(
+  store: SessionStore,
+  cookies: RequestCookies,
+  cookie = 'stripes-session',
+): Promise<OpenSession> {
+  return new RequestSession(await loadState(store, cookies, cookie));
 }
 
 class RequestSession implements OpenSession {
@@ -29,6 +35,10 @@ class RequestSession implements OpenSession {
   constructor(state: SessionState) {
     this.session = new VisitorSession(state);
     this.#state = state;
+  }
+
+  get id(): string | undefined {
+    return this.#state.id;
   }
 
   get changed(): boolean {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { SetupError } from '../setup-error.js';
-import { ENTRY_PREFIX, LOAD, TOO_LATE, WRITE } from './redis-scripts.js';
+import { attachOnceStore, MAX_ONCE_ENTRIES, ONCE_TTL_SECONDS, type OnceStore } from './once-store.js';
+import { ENTRY_PREFIX, LOAD, SWAP, TOO_LATE, WRITE } from './redis-scripts.js';
 import { DEFAULT_TTL_SECONDS, wholeNumber, type SessionStore } from './store.js';
 
 /** The part of the `redis` package's client that the store uses. */
@@ -69,6 +70,7 @@ export class RedisSessionStore implements SessionStore {
       );
     }
     if (!client.listeners('error').includes(surviveError)) client.on('error', surviveError);
+    attachOnceStore(this, this.#onceStore());
   }
 
   async load(id: string): Promise<ReadonlyMap<string, string> | undefined> {
@@ -107,6 +109,23 @@ export class RedisSessionStore implements SessionStore {
   ): Promise<boolean> {
     const keys = ids.map((id) => this.#key(id));
     const pairs = [...changes].flatMap(([name, text]) => [ENTRY_PREFIX + name, text === undefined ? '' : `=${text}`]);
+    return this.#runWrite(WRITE, keys, [operation, this.#ttlSeconds, ...pairs]);
+  }
+
+  #onceStore(): OnceStore {
+    const index = `${this.#prefix}once`;
+    return {
+      read: async (key) => (await this.#inTime((send) => send(['GET', `${index}:${key}`])))?.toString(),
+      swap: (key, expected = '', next = '', isPinned) =>
+        this.#runWrite(
+          SWAP,
+          [`${index}:${key}`, index],
+          [expected, next, isPinned ? 'pinned' : '', String(ONCE_TTL_SECONDS), String(MAX_ONCE_ENTRIES)],
+        ),
+    };
+  }
+
+  #runWrite(script: string, keys: string[], args: string[]): Promise<boolean> {
     return this.#inTime(async (send, remainingMs) => {
       for (;;) {
         // A command that has left cannot be recalled, and a frozen Redis would run it on waking, long after the 503.
@@ -114,8 +133,9 @@ export class RedisSessionStore implements SessionStore {
         const [seconds, microseconds] = (await send(['TIME'])) as unknown[];
         if (remainingMs() <= 0) throw this.#timedOut();
         const deadlineMs = Number(seconds) * 1000 + Number(microseconds) / 1000 + remainingMs();
-        const args = [String(Math.floor(deadlineMs)), operation, this.#ttlSeconds];
-        const result = Number(await send(['EVAL', WRITE, String(keys.length), ...keys, ...args, ...pairs]));
+        const result = Number(
+          await send(['EVAL', script, String(keys.length), ...keys, String(Math.floor(deadlineMs)), ...args]),
+        );
         // Nothing was written. If the delay was this process's own, there is time for another try.
         if (result !== TOO_LATE) return result === 1;
       }

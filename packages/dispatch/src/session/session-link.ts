@@ -1,11 +1,9 @@
-import type { RequestCookies } from '../http/cookies.js';
 import { cutShort } from '../http/http2.js';
 import { sendProblem } from '../http/problem.js';
 import { ReplyState, type Reply } from '../http/reply.js';
 import { dropContentHeaders } from '../http/send-text.js';
 import type { HttpRequest } from '../http/types.js';
-import { openSession, type OpenSession } from './open-session.js';
-import type { SessionStore } from './store.js';
+import type { OpenSession } from './open-session.js';
 
 type Writing = 'write' | 'flushHeaders' | 'end';
 
@@ -17,18 +15,17 @@ interface HeldCall {
 /** Holds back a response's writes until the session's changes have been stored. */
 export class SessionLink {
   readonly opened: Promise<OpenSession>;
-  private current: OpenSession | undefined;
+  current: OpenSession | undefined;
   private saving: Promise<void> | undefined;
   private held: HeldCall[] | undefined;
 
   constructor(
-    store: SessionStore,
-    cookies: RequestCookies,
+    opening: Promise<OpenSession>,
     private readonly request: HttpRequest,
     private readonly reply: Reply,
     private readonly logError: (error: unknown) => void,
   ) {
-    this.opened = openSession(store, cookies).then((session) => (this.current = session));
+    this.opened = opening.then((session) => (this.current = session));
     // The lifecycle saves before it executes a resolution. This covers code that writes the response by itself.
     for (const method of ['write', 'flushHeaders', 'end'] as const) this.holdWhileSaving(method);
   }

@@ -4,18 +4,17 @@ import { HttpError } from '../http/http-error.js';
 import { SetupError } from '../setup-error.js';
 import { applyChange, type SessionStore } from './store.js';
 
-const COOKIE = 'stripes-session';
 const ID_BYTES = 24;
 const ID = /^[\w-]{32}$/;
 
-export async function loadState(store: SessionStore, cookies: RequestCookies): Promise<SessionState> {
-  const id = cookies.get(COOKIE);
-  if (id === undefined || !ID.test(id)) return new SessionState(store, cookies);
+export async function loadState(store: SessionStore, cookies: RequestCookies, cookie: string): Promise<SessionState> {
+  const id = cookies.get(cookie);
+  if (id === undefined || !ID.test(id)) return new SessionState(store, cookies, cookie);
   try {
     const entries = await store.load(id);
     // An unknown id is not reused, which prevents session fixation. Nor is its cookie deleted: an overlapping
     // request may just have replaced it.
-    return entries ? new SessionState(store, cookies, id, entries) : new SessionState(store, cookies);
+    return entries ? new SessionState(store, cookies, cookie, id, entries) : new SessionState(store, cookies, cookie);
   } catch (cause) {
     throw unavailable(cause);
   }
@@ -25,6 +24,8 @@ export async function loadState(store: SessionStore, cookies: RequestCookies): P
 export class SessionState {
   readonly #store: SessionStore;
   readonly #cookies: RequestCookies;
+  /** The cookie's name. */
+  readonly #cookie: string;
   readonly #entries: Map<string, string>;
   /** The id that the visitor will hold. Without one, the next write issues one. */
   #id: string | undefined;
@@ -37,15 +38,26 @@ export class SessionState {
   #changed = false;
   #saving: Promise<void> | undefined;
 
-  constructor(store: SessionStore, cookies: RequestCookies, id?: string, entries?: ReadonlyMap<string, string>) {
+  constructor(
+    store: SessionStore,
+    cookies: RequestCookies,
+    cookie: string,
+    id?: string,
+    entries?: ReadonlyMap<string, string>,
+  ) {
     this.#store = store;
     this.#cookies = cookies;
+    this.#cookie = cookie;
     this.#id = this.#storedId = id;
     this.#entries = new Map(entries);
   }
 
   get entries(): ReadonlyMap<string, string> {
     return this.#entries;
+  }
+
+  get id(): string | undefined {
+    return this.#id;
   }
 
   get changed(): boolean {
@@ -70,19 +82,19 @@ export class SessionState {
       );
     }
     const id = randomBytes(ID_BYTES).toString('base64url');
-    this.#cookies.set(COOKIE, id);
+    this.#cookies.set(this.#cookie, id);
     this.#id = id;
     this.#changed = true;
   }
 
   destroy(): void {
     if (this.#storedId === undefined) {
-      if (this.#id !== undefined) this.#cookies.takeBack(COOKIE);
+      if (this.#id !== undefined) this.#cookies.takeBack(this.#cookie);
     } else {
       this.#idsToDestroy.add(this.#storedId);
       this.#changed = true;
     }
-    if (this.#idsToDestroy.size > 0 && !this.#cookies.sent) this.#cookies.delete(COOKIE);
+    if (this.#idsToDestroy.size > 0 && !this.#cookies.sent) this.#cookies.delete(this.#cookie);
     this.#id = this.#storedId = undefined;
     this.#entries.clear();
     this.#changes.clear();
@@ -124,14 +136,14 @@ export class SessionState {
       } else if (from !== to || changes.size > 0) {
         const exists = await this.#store.update(from, changes, from === to ? undefined : to);
         // Another request ended the session or moved it. Ours must not overwrite the cookie that it sent.
-        if (!exists && this.#id === to) this.#cookies.takeBack(COOKIE);
+        if (!exists && this.#id === to) this.#cookies.takeBack(this.#cookie);
       }
     } catch (cause) {
       if (this.#storedId === to) {
         for (const [name, text] of originals) if (!this.#changes.has(name)) applyChange(this.#entries, name, text);
       }
       if (to !== undefined && from !== to) this.#abandon(from, to);
-      else if (this.#id === undefined) this.#cookies.takeBack(COOKIE);
+      else if (this.#id === undefined) this.#cookies.takeBack(this.#cookie);
       throw unavailable(cause);
     }
   }
@@ -142,12 +154,12 @@ export class SessionState {
     else if (from !== undefined) this.#idsToDestroy.add(from);
     if (this.#id !== to || this.#cookies.sent || this.#changes.size > 0) return;
     this.#id = undefined;
-    this.#cookies.takeBack(COOKIE);
+    this.#cookies.takeBack(this.#cookie);
     // An earlier commit of this request may have issued `from`, and the visitor does not have it yet.
-    if (from !== undefined && this.#cookies.get(COOKIE) !== from) this.#cookies.set(COOKIE, from);
+    if (from !== undefined && this.#cookies.get(this.#cookie) !== from) this.#cookies.set(this.#cookie, from);
   }
 }
 
-function unavailable(cause: unknown): HttpError {
+export function unavailable(cause: unknown): HttpError {
   return new HttpError(503, 'The session is unavailable. Try again shortly.', { cause });
 }

@@ -39,6 +39,7 @@ export function handlerCompiler(
       methods,
       button: label && { parameter: declarations.on(undefined, 'Controller')!.parameter, key: label.key },
       binds,
+      once: declarations.on(event, 'Once') !== undefined,
       validates: binds && !dontValidate,
       stopsOnErrors: dontValidate ? dontValidate.ignoreBindingErrors === false : binds,
       validations: validations.filter(({ on }) => on(event)),
@@ -60,7 +61,7 @@ export function interceptorUses(declarations: Declarations, member: string | und
 }
 
 function refuseMisplaced(type: BeanClass, declarations: Declarations, events: ReadonlySet<string>): void {
-  for (const decorator of ['DontValidate', 'DontBind', 'HttpCache', 'InterceptorRef'] as const) {
+  for (const decorator of ['DontValidate', 'DontBind', 'Once', 'HttpCache', 'InterceptorRef'] as const) {
     const stray = declarations.of(decorator).find(({ member }) => member !== undefined && !events.has(member));
     if (!stray) continue;
     throw new SetupError(

@@ -17,6 +17,7 @@ export interface OptionsByDecorator {
   HandlesEvent: { name?: string; methods?: readonly string[] };
   DontValidate: { ignoreBindingErrors?: boolean };
   DontBind: object;
+  Once: object;
   HttpCache: { allow?: boolean; maxAgeSeconds?: number; public?: boolean; immutable?: boolean };
   SourcePage: { on?: On };
   Before: { on?: On; stages?: readonly LifecycleStage[] };

@@ -34,6 +34,12 @@ export function DontBind(): MethodDecorator {
   return declare('DontBind', ['method'], {});
 }
 
+/** Runs the handler once for a form that is sent twice with the same values, as by a double click. */
+export function Once(): MethodDecorator {
+  requireCall('Once', arguments.length === 0);
+  return declare('Once', ['method'], {});
+}
+
 /** Marks the method that draws the form again when validation fails. One with `on` is preferred to one without. */
 export function SourcePage<This>(options: { on?: NoInfer<EventList<This>> } = {}): MethodDecorator<This> {
   return declare('SourcePage', ['method'], options);

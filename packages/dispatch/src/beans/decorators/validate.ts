@@ -54,6 +54,11 @@ interface Percentage extends Scaled {
   fraction?: boolean;
 }
 
+interface Keepable {
+  /** The upload outlasts a validation error, a redraw and a wizard's later pages. */
+  keep?: boolean;
+}
+
 interface ListOptions<Item> {
   split?: boolean;
   /** The list becomes exactly the rows that were sent, as new objects, in order and without holes. */
@@ -75,7 +80,7 @@ type Source<Value, This> = { format?: (value: Value, locale: string) => string }
       | Holding<Value, bigint, { type: 'bigint' }>
       | Holding<Value, boolean, { type: 'boolean' }>
       | Holding<Value, Date, { type: 'datetime' }>
-      | Holding<Value, FileBean, { type: 'file' }>
+      | Holding<Value, FileBean, { type: 'file' } & Keepable>
       | (Value extends object ? { type: new () => Value; fields?: Members<Value, This> } : never)
       | (Value extends object ? { type?: never; fields: Members<Value, This> } : never)
     ))
@@ -86,6 +91,7 @@ type Source<Value, This> = { format?: (value: Value, locale: string) => string }
       type?: ScalarType | 'file';
       scale?: number;
       fraction?: boolean;
+      keep?: boolean;
     }
 );
 

@@ -7,9 +7,10 @@ import { render } from '../render.js';
 import { Checkbox } from './choice-controls.js';
 import { locateInForm } from './control.js';
 import { enclosingForm } from './form-scope.js';
+import { FileInput } from './file-input.js';
 import { Errors } from './notices.js';
 import { Select } from './select.js';
-import { FileInput, Input } from './text-controls.js';
+import { Input } from './text-controls.js';
 
 const INPUT_BY_TYPE: Record<string, Props | undefined> = {
   date: { type: 'date' },

@@ -7,12 +7,13 @@ import type { CheckedName, ListName, RowValue } from './checked-name.js';
 import { Checkbox, Radio } from './choice-controls.js';
 import { Field } from './field.js';
 import { Form } from './form.js';
+import { FileInput } from './file-input.js';
 import { Errors, ErrorSummary, Label, Messages } from './notices.js';
 import { AddRow, MoveRow, Redraw, RemoveRow } from './redraw-buttons.js';
 import { Rows } from './rows.js';
 import { Select } from './select.js';
 import { Submit } from './submit.js';
-import { FileInput, Hidden, Input, TextArea } from './text-controls.js';
+import { Hidden, Input, TextArea } from './text-controls.js';
 
 type Tag = 'form' | 'input' | 'textarea' | 'select' | 'label' | 'div' | 'button';
 

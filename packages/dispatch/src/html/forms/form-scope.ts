@@ -64,6 +64,8 @@ export class FormScope {
   /** After a row button, the row whose first control is to have the focus. */
   focusRow: string | undefined = undefined;
   hasFile = false;
+  /** The names whose kept files it has shown. */
+  keptShown: Set<string> | undefined = undefined;
   /** Whether a control's value could be misread without the seal. */
   needsSeal = false;
   /** The request of the form's own bean, whose values it shows. Unset on another bean's page. */

@@ -1,10 +1,12 @@
+import { randomUUID } from 'node:crypto';
 import type { BeanClass } from '../../beans/action-bean.js';
 import { defaultHandler } from '../../beans/plan.js';
 import { after, type Eventually } from '../../eventually.js';
+import { ONCE_PARAMETER, tokenPurpose } from '../../forms/once/token.js';
 import { SEAL_PARAMETER, type CarriedValue } from '../../forms/seal.js';
 import { nextWizardState } from '../../forms/wizard.js';
 import { escapeHtml } from '../../http/escape-html.js';
-import { wizardValues } from '../../request/parameters.js';
+import { onceTokenId, wizardValues } from '../../request/parameters.js';
 import type { RequestContext } from '../../request/request-context.js';
 import { SetupError } from '../../setup-error.js';
 import { applyEdits } from '../edits.js';
@@ -14,6 +16,7 @@ import { render } from '../render.js';
 import { writeAttributes } from '../write-attributes.js';
 import { FormScope } from './form-scope.js';
 import { formUrl, parametersIn } from './form-url.js';
+import { keptForSeal } from './file-input.js';
 import { liveAttributes, liveScript } from './live.js';
 
 const FORM_PROPS = ['action', 'params', 'method', 'live'];
@@ -45,7 +48,7 @@ export function Form(props: Props, context: RequestContext): Eventually<RawHtml>
     // A GET form's seal would be part of every bookmark, so it has one only when it must.
     const seal =
       isPost || form.needsSeal || plan.wizard || redraw !== undefined ? sealOf(form, url, redraw, Boolean(live)) : '';
-    const end = `${form.hiddenInputs}${isPost ? '' : queryAsFields(url)}${seal}</form>`;
+    const end = `${form.hiddenInputs}${isPost ? '' : queryAsFields(url)}${seal}${isPost && plan.hasOnce ? onceToken(form, url) : ''}</form>`;
     return raw(start + content + end + (live ? liveScript(context) : ''));
   });
 }
@@ -100,8 +103,18 @@ function sealOf(form: FormScope, url: string, redraw: string | undefined, live: 
     live: live || undefined,
     originals,
     unlisted,
+    kept: keptForSeal(form),
   };
   return hidden(SEAL_PARAMETER, plan.sealer.sealForm(seal, plan.wizard?.ttlSeconds));
+}
+
+/** A fresh drawing has a new id. A redraw and an error page keep the one that was sent. */
+function onceToken(form: FormScope, url: string): string {
+  const { plan, failed, context } = form;
+  const { exchange } = context;
+  if (exchange.mayHaveUnsent(exchange.site.cookieNames.visitor)) return '';
+  const id = (failed && onceTokenId(failed)) ?? randomUUID();
+  return hidden(ONCE_PARAMETER, plan.sealer.seal(tokenPurpose(exchange.ensureVisitor(), parametersIn(url, form)), id));
 }
 
 /** A form without buttons is sent by the Enter key, to the default handler. */

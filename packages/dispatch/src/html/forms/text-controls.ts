@@ -101,10 +101,3 @@ export function Hidden(props: Props, context: RequestContext): RawHtml {
   const attributes = control.attributes(TAKEN, { id: false, required: false, aria: false });
   return raw(texts.map((text) => `<input type="hidden"${attributes} value="${escapeHtml(text)}">`).join(''));
 }
-
-export function FileInput(props: Props, context: RequestContext): RawHtml {
-  const control = new Control('FileInput', props, context, 'machine');
-  control.form.hasFile = true;
-  const multiple = control.isList && props.multiple === undefined ? ' multiple' : '';
-  return raw(`<input type="file"${control.attributes(TAKEN)}${multiple}>`);
-}

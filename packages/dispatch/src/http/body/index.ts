@@ -4,3 +4,4 @@ export type { FileBean } from './file-bean.js';
 export { hasBody } from './framing.js';
 export { readBody } from './read-body.js';
 export { removeUploads, type RequestBody } from './request-body.js';
+export { copyUpload, Spool } from './spool.js';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream, createWriteStream, type ReadStream } from 'node:fs';
-import { type FileHandle, mkdir, mkdtemp, open, rm } from 'node:fs/promises';
+import { copyFile, type FileHandle, link, mkdir, mkdtemp, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -8,6 +8,15 @@ import { fileURLToPath } from 'node:url';
 import { SetupError } from '../../setup-error.js';
 import { quote } from '../form-text.js';
 import type { FileBean } from './file-bean.js';
+
+type Description = Pick<FileBean, 'name' | 'type' | 'size'>;
+
+const paths = new WeakMap<FileBean, string>();
+
+/** Copies an upload with its private mode. The kernel does the work, so it takes no memory. */
+export function copyUpload(file: FileBean, target: string): Promise<void> {
+  return copyFile(paths.get(file)!, target);
+}
 
 /** The temporary files of one request, written one after another in a folder that only this user can open. */
 export class Spool {
@@ -18,8 +27,7 @@ export class Spool {
   readonly #saves = new Set<Promise<void>>();
 
   async startFile(): Promise<void> {
-    this.#folder ??= await mkdtemp(join(tmpdir(), 'stripes-upload-'));
-    const path = join(this.#folder, randomUUID());
+    const path = await this.#newPath();
     this.#writing = { path, handle: await open(path, 'wx', 0o600), size: 0 };
   }
 
@@ -33,17 +41,35 @@ export class Spool {
     const { path, handle, size } = this.#writing!;
     this.#writing = undefined;
     await handle.close();
-    return {
+    return this.#toBean(path, { name, type, size });
+  }
+
+  /** Makes a file an upload of this request, which then no longer depends on the original. */
+  async adopt(source: string, description: Description): Promise<FileBean> {
+    const path = await this.#newPath();
+    await link(source, path).catch(() => copyFile(source, path));
+    return this.#toBean(path, description);
+  }
+
+  remove(): Promise<void> {
+    return (this.#removal ??= this.#remove());
+  }
+
+  async #newPath(): Promise<string> {
+    this.#folder ??= await mkdtemp(join(tmpdir(), 'stripes-upload-'));
+    return join(this.#folder, randomUUID());
+  }
+
+  #toBean(path: string, { name, type, size }: Description): FileBean {
+    const file: FileBean = {
       name,
       type,
       size,
       stream: () => this.#stream(name, path),
       save: (target) => this.#save(name, path, target),
     };
-  }
-
-  remove(): Promise<void> {
-    return (this.#removal ??= this.#remove());
+    paths.set(file, path);
+    return file;
   }
 
   #stream(name: string, path: string): ReadStream {
