@@ -66,6 +66,7 @@ export {
   type MessageParameters,
   type MethodName,
   NameBasedActionResolver,
+  Once,
   type ParameterName,
   raw,
   type RawHtml,
@@ -162,6 +163,12 @@ interface AppOptions {
   trustedOrigins?: readonly string[];
   limits?: Partial<Limits>;
   sessionStore?: SessionStore;
+  cookiePrefix?: string;
+  keptFiles?: {
+    folder?: string | URL;
+    ttlSeconds?: number;
+    maxBytes?: number;
+  };
   container?: Container;
   logger?: Logger;
   actionResolver?: NameBasedActionResolver;
@@ -242,7 +249,7 @@ type ExceptionHandler = (
 
 type ExecutionContext<Bean extends ActionBean = ActionBean> = ExecutionContext$1<ActionBeanContext, Resolution, Bean>;
 
-type FieldName<Bean> = Names<Omit<Bean, 'context'>, Depth>;
+type FieldName<Bean> = Names<Omit<Bean, 'context'>, DepthFor<Omit<Bean, 'context'>>>;
 
 interface FileBean {
   readonly name: string;
@@ -261,61 +268,66 @@ interface FormComponents<Bean> {
         [Name in ParameterName<Bean>]?: unknown;
       };
       method?: 'get' | 'post';
+      live?: boolean;
       children?: Child;
     }
   >;
-  Input: Drawing<
+  Input: Control<
+    Bean,
     'input',
-    Bound<Bean> & {
-      type?: Exclude<ElementAttributes<'input'>['type'], 'checkbox' | 'radio' | 'file' | 'hidden' | 'submit'>;
+    Bound & {
+      type?: InputType;
     }
   >;
-  TextArea: Drawing<'textarea', Bound<Bean>>;
-  Checkbox: Drawing<
+  TextArea: Control<Bean, 'textarea', Bound>;
+  Checkbox: Control<
+    Bean,
     'input',
     {
-      name: FieldName<Bean>;
       value?: unknown;
     },
     'type'
   >;
-  Radio: Drawing<
+  Radio: Control<
+    Bean,
     'input',
     {
-      name: FieldName<Bean>;
       value: unknown;
     },
     'type'
   >;
-  Select: Drawing<
+  Select: Control<
+    Bean,
     'select',
-    Bound<Bean> & {
+    Bound & {
       options?: Iterable<unknown>;
       placeholder?: string;
       children?: Child;
     }
   >;
-  Hidden: Drawing<'input', Bound<Bean>, 'type'>;
-  FileInput: Drawing<
-    'input',
-    {
-      name: FieldName<Bean>;
-    },
-    'type' | 'value'
-  >;
-  Label: Drawing<
-    'label',
-    {
-      for: FieldName<Bean>;
-      children?: Child;
-    }
-  >;
-  Errors: Drawing<
-    'div',
-    {
-      field?: FieldName<Bean> | '';
-    }
-  >;
+  Hidden: Control<Bean, 'input', Bound, 'type'>;
+  FileInput: Control<Bean, 'input', object, 'type' | 'value'>;
+  Label: <Name extends string>(
+    props: PropsOf<
+      'label',
+      {
+        for: CheckedName<Bean, Name>;
+        children?: Child;
+      },
+      never
+    >,
+    context: ActionBeanContext,
+  ) => ReturnType<Component>;
+  Errors: <Name extends string>(
+    props: PropsOf<
+      'div',
+      {
+        field?: CheckedName<Bean, Name> | '';
+      },
+      never
+    >,
+    context: ActionBeanContext,
+  ) => ReturnType<Component>;
   Messages: Drawing<'div', object>;
   Submit: Drawing<
     'button',
@@ -325,6 +337,49 @@ interface FormComponents<Bean> {
     },
     'name' | 'type'
   >;
+  Field: Control<
+    Bean,
+    'input',
+    Bound & {
+      label?: Child;
+      hint?: Child;
+      type?: InputType;
+      options?: Iterable<unknown>;
+      children?: Child;
+    }
+  >;
+  ErrorSummary: Drawing<
+    'div',
+    {
+      children?: Child;
+    }
+  >;
+  Rows: <Name extends string>(
+    props: {
+      name: ListName<Bean, Name>;
+      min?: number;
+      max?: number;
+      children: (row: {
+        name: `${Name}[${number}]`;
+        index: number;
+        value: RowValue<Bean, Name>;
+      }) => Child | Promise<Child>;
+    },
+    context: ActionBeanContext,
+  ) => Child;
+  AddRow: <Name extends string>(
+    props: RedrawButtonProps & {
+      name: ListName<Bean, Name>;
+    },
+    context: ActionBeanContext,
+  ) => Child;
+  RemoveRow: Component<RedrawButtonProps>;
+  MoveRow: Component<
+    RedrawButtonProps & {
+      by: -1 | 1;
+    }
+  >;
+  Redraw: Component<RedrawButtonProps>;
 }
 
 declare function formFor<Bean extends ActionBean>(): FormComponents<Bean>;
@@ -465,6 +520,8 @@ declare class NameBasedActionResolver {
   getUrlBinding(name: string): string;
 }
 
+declare function Once(): MethodDecorator;
+
 declare function raw(html: string): RawHtml;
 
 interface RawHtml {
@@ -517,8 +574,9 @@ declare function Validate<This, Value>(
     : [options: NoInfer<ValidateOptions<Value, This>>]
 ): (target: unknown, context: PropertyContext<This, Value>) => void;
 
-type ValidateOptions<Value, This = unknown> = CommonOptions<NonNullable<Value>, This> &
-  (unknown extends Value
+type ValidateOptions<Value, This = unknown> = CommonOptions<NonNullable<Value>, This> & {
+  whenEmpty?: Value;
+} & (unknown extends Value
     ? Omit<Rules, keyof CommonOptions<Value, This> | 'converter'> & {
         converter?: BeanConverter<unknown, This>;
       }
@@ -550,6 +608,8 @@ declare function ValidationMethod<This>(options?: ValidationMethodOptions<This>)
 declare function Wizard<Bean>(options: NoInfer<WizardOptions<Bean>>): ClassDecorator<Bean>;
 
 // Not exported, but part of the types above.
+
+type AnyIfKnown<Bean> = Bean extends object ? any : never;
 
 interface AttributesByTag {
   a: Hyperlink & Texts<'hreflang' | 'type'>;
@@ -637,8 +697,7 @@ type Beneath<Value, Left extends unknown[]> = unknown extends Value
           : `.${Names<Value, Rest>}`
     : `.${string}` | `[${string}`;
 
-interface Bound<Bean> {
-  name: FieldName<Bean>;
+interface Bound {
   value?: unknown;
 }
 
@@ -648,6 +707,12 @@ interface Button extends Control, Submitter, Texts<'commandfor'> {
 }
 
 type Cell = Numbers<'colspan' | 'rowspan'> & Texts<'headers'>;
+
+type CheckedName<Bean, Name extends string, Kind = unknown> = [Correction<Bean, Name, Kind>] extends [never]
+  ? Name
+  : [AnyIfKnown<Bean>] extends [never]
+    ? Name
+    : Correction<Bean, Name, Kind>;
 
 type Choice = Control & Texts<'autocomplete'> & Flags<'required'>;
 
@@ -677,11 +742,34 @@ interface CommonOptions<Value, This> {
   encrypted?: boolean;
 }
 
+type Control<Bean, Element extends Tag, Own, Fixed extends string = never> = <Name extends string>(
+  props: PropsOf<Element, Own, Fixed | 'name'> & {
+    name: CheckedName<Bean, Name>;
+  },
+  context: ActionBeanContext,
+) => ReturnType<Component>;
+
 type Control = Texts<'form' | 'name'> & Flags<'disabled'>;
+
+type Correction<Bean, Name extends string, Kind> = Name extends unknown
+  ? string extends Name
+    ? FieldName<Bean>
+    : CorrectionOf<ValueOf<Bean, Name>, Kind>
+  : never;
+
+type CorrectionOf<Found, Kind> = unknown extends Found
+  ? never
+  : [Found] extends [Wrong<infer Choices>]
+    ? Choices
+    : [Extract<Exclude<Found, Wrong<unknown>>, Kind>] extends [never]
+      ? 'the name of a list'
+      : never;
 
 type CrossOrigin = boolean | '' | 'anonymous' | 'use-credentials';
 
 type Depth = [1, 1, 1, 1, 1];
+
+type DepthFor<Bean> = true extends IsUnion<Parts<Parts<Parts<Parts<Parts<Parts<Parts<Bean>>>>>>>> ? [1, 1] : Depth;
 
 type Destination =
   | 'audio'
@@ -702,9 +790,7 @@ type Destination =
   | 'video'
   | 'worker';
 
-type Drawing<Name extends Tag, Own, Fixed extends string = never> = Component<
-  Omit<ElementAttributes<Name>, keyof Own | Fixed> & Own
->;
+type Drawing<Name extends Tag, Own, Fixed extends string = never> = Component<PropsOf<Name, Own, Fixed>>;
 
 type Edit = Urls<'cite'> & Texts<'datetime'>;
 
@@ -799,7 +885,47 @@ interface Fetched {
   referrerpolicy: ReferrerPolicy;
 }
 
+type FilterPrimitive =
+  | 'Blend'
+  | 'ColorMatrix'
+  | 'ComponentTransfer'
+  | 'Composite'
+  | 'ConvolveMatrix'
+  | 'DiffuseLighting'
+  | 'DisplacementMap'
+  | 'DistantLight'
+  | 'DropShadow'
+  | 'Flood'
+  | `Func${'A' | 'B' | 'G' | 'R'}`
+  | 'GaussianBlur'
+  | 'Image'
+  | 'Merge'
+  | 'MergeNode'
+  | 'Morphology'
+  | 'Offset'
+  | 'PointLight'
+  | 'SpecularLighting'
+  | 'SpotLight'
+  | 'Tile'
+  | 'Turbulence';
+
+type FirstKey<Name extends string> = Name extends `${infer Key}[${infer Rest}`
+  ? Key extends `${infer Head}.${infer Tail}`
+    ? [Head, `.${Tail}[${Rest}`]
+    : [Key, `[${Rest}`]
+  : Name extends `${infer Key}.${infer Rest}`
+    ? [Key, `.${Rest}`]
+    : [Name, ''];
+
 type Flags<Name extends string> = Record<Name, boolean>;
+
+type Follow<Value, Steps extends string, Done extends string, Left extends unknown[]> = Steps extends ''
+  ? Value
+  : true extends (unknown extends Value ? true : never) | IsOpenEnd<Steps>
+    ? unknown
+    : Left extends [unknown, ...infer Less]
+      ? Step<NonNullable<Value>, Steps, Done, Less>
+      : unknown;
 
 interface Form extends Urls<'action'>, Texts<'accept-charset' | 'name' | 'rel'>, Flags<'novalidate'> {
   autocomplete: 'on' | 'off';
@@ -899,6 +1025,8 @@ interface Input
   type: InputType;
 }
 
+type InputType = Exclude<ElementAttributes<'input'>['type'], 'checkbox' | 'radio' | 'file' | 'hidden' | 'submit'>;
+
 type InputType =
   | 'button'
   | 'checkbox'
@@ -922,6 +1050,14 @@ type InputType =
   | 'time'
   | 'url'
   | 'week';
+
+type IsOpenEnd<Steps> = `.${string}` extends Steps ? true : `[${string}` extends Steps ? true : false;
+
+type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
+
+interface Keepable {
+  keep?: boolean;
+}
 
 type Leaf = string | number | bigint | boolean | Date | FileBean;
 
@@ -948,13 +1084,13 @@ type LinkProps<Bean> = Omit<ElementAttributes<'a'>, 'href'> & {
 type Listed<Value, This> = [Value] extends [readonly (infer Item)[]]
   ? | ({
         list: true;
-        split?: boolean;
-      } & Source<NonNullable<Item>, This>)
+      } & ListOptions<NonNullable<Item>> &
+        Source<NonNullable<Item>, This>)
     | ([NonNullable<Item>] extends [readonly (infer Cell)[]]
         ? {
             list: 2;
-            split?: boolean;
-          } & Source<NonNullable<Cell>, This>
+          } & ListOptions<NonNullable<Cell>> &
+            Source<NonNullable<Cell>, This>
         : never)
     | ({
         list?: false;
@@ -970,6 +1106,14 @@ type Listed<Value, This> = [Value] extends [readonly (infer Item)[]]
   : {
       list?: false;
     } & Source<Value, This>;
+
+type ListName<Bean, Name extends string> = CheckedName<Bean, Name, readonly unknown[]>;
+
+interface ListOptions<Item> {
+  split?: boolean;
+  replace?: boolean;
+  key?: Item extends object ? keyof Item & string : never;
+}
 
 type Loading = 'eager' | 'lazy';
 
@@ -1009,7 +1153,24 @@ interface Media extends Urls<'src'>, Flags<'autoplay' | 'controls' | 'disablerem
   preload: '' | 'none' | 'metadata' | 'auto';
 }
 
-type Members<Value, This> = {
+type Member<Value, Name extends string, Done extends string, Left extends unknown[]> =
+  FirstKey<Name> extends [infer Key extends string, infer Rest extends string]
+    ? string extends keyof Value
+      ? unknown
+      : Key extends Members<Pick<Value, Key & keyof Value>>
+        ? Follow<Value[Key & keyof Value], Rest, `${Done}${Key}`, Left>
+        : Wrong<`${Done}${Members<Value>}`>
+    : never;
+
+type Members<Value> = {
+  [Key in keyof Value & string]: unknown extends Value[Key]
+    ? Key
+    : NonNullable<Value[Key]> extends Function
+      ? never
+      : Key;
+}[keyof Value & string];
+
+type Members$1<Value, This> = {
   [Key in keyof Value]?: ValidateOptions<Value[Key], This>;
 };
 
@@ -1046,6 +1207,17 @@ type Optional<Attributes> = {
 
 interface PageElement extends Resolution {
   readonly [NODE]: 'element';
+}
+
+type Parts<Value> = Value extends Leaf | ((...args: never[]) => unknown) | null | undefined
+  ? never
+  : Value extends readonly (infer Item)[] | ReadonlyMap<string, infer Item>
+    ? Item
+    : Extract<Value[keyof Value], object>;
+
+interface Percentage extends Scaled {
+  type: 'percentage';
+  fraction?: boolean;
 }
 
 type PlainTag =
@@ -1115,6 +1287,12 @@ type PropertyContext<This, Value> =
   | ClassFieldDecoratorContext<This, Value>
   | ClassSetterDecoratorContext<This, Value>
   | ClassAccessorDecoratorContext<This, Value>;
+
+type PropsOf<Name extends Tag, Own, Fixed extends string> = Omit<ElementAttributes<Name>, keyof Own | Fixed> & Own;
+
+type RedrawButtonProps = Omit<ElementAttributes<'button'>, 'name' | 'type' | 'value'> & {
+  children?: Child;
+};
 
 type ReferrerPolicy =
   | ''
@@ -1214,6 +1392,13 @@ type Role =
   | `doc-${string}`
   | `graphics-${string}`;
 
+type RowValue<Bean, Name extends string> =
+  NonNullable<ValueOf<Bean, Name>> extends readonly (infer Item)[]
+    ? Item extends Leaf
+      ? Item | undefined
+      : Item
+    : unknown;
+
 interface Rules {
   type?: ScalarType | 'file' | (new () => object);
   fields?: Record<string, Rules>;
@@ -1236,6 +1421,12 @@ interface Rules {
   label?: string;
   ignore?: boolean;
   encrypted?: boolean;
+  whenEmpty?: unknown;
+  replace?: boolean;
+  key?: string;
+  scale?: number;
+  fraction?: boolean;
+  keep?: boolean;
 }
 
 type ScalarType =
@@ -1250,6 +1441,10 @@ type ScalarType =
   | 'datetime'
   | 'email'
   | 'creditCard';
+
+interface Scaled {
+  scale?: number;
+}
 
 interface Script extends Fetched, Urls<'src'>, Texts<'integrity'>, Flags<'async' | 'defer' | 'nomodule'> {
   blocking: 'render';
@@ -1284,11 +1479,26 @@ type Source<Value, This> = {
         >
       | Holding<
           Value,
+          string,
+          {
+            type: 'decimal';
+          } & Scaled
+        >
+      | Holding<
+          Value,
           number,
           {
             type: 'integer' | 'number' | 'percentage';
           }
         >
+      | Holding<
+          Value,
+          number,
+          {
+            type: 'number';
+          } & Scaled
+        >
+      | Holding<Value, number, Percentage>
       | Holding<
           Value,
           bigint,
@@ -1315,18 +1525,18 @@ type Source<Value, This> = {
           FileBean,
           {
             type: 'file';
-          }
+          } & Keepable
         >
       | (Value extends object
           ? {
               type: new () => Value;
-              fields?: Members<Value, This>;
+              fields?: Members$1<Value, This>;
             }
           : never)
       | (Value extends object
           ? {
               type?: never;
-              fields: Members<Value, This>;
+              fields: Members$1<Value, This>;
             }
           : never)
     ))
@@ -1337,13 +1547,30 @@ type Source<Value, This> = {
   | {
       converter: BeanConverter<Value, This>;
       type?: new () => Value;
-      fields?: Members<Value, This>;
+      fields?: Members$1<Value, This>;
     }
   | {
       schema: StandardSchemaV1<unknown, Value | null | undefined>;
       type?: ScalarType | 'file';
+      scale?: number;
+      fraction?: boolean;
+      keep?: boolean;
     }
 );
+
+type Step<Value, Steps extends string, Done extends string, Left extends unknown[]> = Value extends Leaf
+  ? Wrong<Done>
+  : Value extends readonly (infer Item)[]
+    ? Steps extends `[${infer Index extends `${number}`}]${infer Rest}`
+      ? Follow<Item, Rest, `${Done}[${Index}]`, Left>
+      : Wrong<Done | `${Done}[0]`>
+    : Value extends ReadonlyMap<string, infer Item>
+      ? Steps extends `['${infer Key}']${infer Rest}`
+        ? Follow<Item, Rest, `${Done}['${Key}']`, Left>
+        : Wrong<Done | `${Done}['key']`>
+      : Steps extends `.${infer Rest}`
+        ? Member<Value, Rest, `${Done}.`, Left>
+        : Wrong<Done>;
 
 interface StrictBindingOptions {
   allow?: readonly string[];
@@ -1361,20 +1588,14 @@ interface Submitter extends Urls<'formaction'>, Flags<'formnovalidate'>, Texts<'
 type Suggested<Values extends string> = Values | (string & Record<never, never>);
 
 type SvgTag =
+  | 'animateMotion'
+  | 'animateTransform'
   | 'circle'
   | 'clipPath'
   | 'defs'
   | 'desc'
   | 'ellipse'
-  | 'feBlend'
-  | 'feColorMatrix'
-  | 'feComposite'
-  | 'feDropShadow'
-  | 'feFlood'
-  | 'feGaussianBlur'
-  | 'feMerge'
-  | 'feMergeNode'
-  | 'feOffset'
+  | `fe${FilterPrimitive}`
   | 'filter'
   | 'foreignObject'
   | 'g'
@@ -1383,6 +1604,8 @@ type SvgTag =
   | 'linearGradient'
   | 'marker'
   | 'mask'
+  | 'metadata'
+  | 'mpath'
   | 'path'
   | 'pattern'
   | 'polygon'
@@ -1396,7 +1619,8 @@ type SvgTag =
   | 'text'
   | 'textPath'
   | 'tspan'
-  | 'use';
+  | 'use'
+  | 'view';
 
 type Tag = 'form' | 'input' | 'textarea' | 'select' | 'label' | 'div' | 'button';
 
@@ -1439,6 +1663,8 @@ interface ValidationMethodOptions<This> {
 
 type ValueLimit = number | bigint | string | Date;
 
+type ValueOf<Bean, Name extends string> = Member<Omit<Bean, 'context'>, Name, '', Depth>;
+
 type VoidTag =
   'area' | 'base' | 'br' | 'col' | 'embed' | 'hr' | 'img' | 'input' | 'link' | 'meta' | 'source' | 'track' | 'wbr';
 
@@ -1464,4 +1690,8 @@ type WindowHandlers = Handlers<WindowEventName>;
 interface WizardOptions<Bean> {
   startEvents: readonly MethodName<Bean>[];
   ttlSeconds?: number;
+}
+
+interface Wrong<Choices> {
+  wrongStep: Choices;
 }

@@ -54,6 +54,8 @@ interface RoundtripOptions {
 
 interface SubmitOptions<Bean> {
   event?: MethodName<Bean>;
+  button?: string;
+  row?: number;
   params?: {
     [Name in ParameterName<Bean>]?: Typed;
   };
