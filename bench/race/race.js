@@ -1,4 +1,4 @@
-// Races the built packages against their peers. It needs Linux, two cores, and wrk.
+// Races the built packages against their peers. It needs Linux, two cores, wrk and redis-server.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { alternate, report } from '../parts/measure.js';
@@ -8,7 +8,10 @@ import { loggedIn } from './logged-in.js';
 
 /** Each race starts its own servers. The first is ours, and the second is the peer that the targets refer to. */
 const RACES = [
-  { workloads: loggedIn, servers: ['stripes-session', 'fastify-session', 'fastify-lean'] },
+  {
+    workloads: loggedIn,
+    servers: ['stripes-session', 'fastify-session', 'fastify-lean', 'stripes-rows', 'stripes-redis'],
+  },
   { workloads: anonymous, servers: ['stripes', 'fastify', 'bare', 'hono', 'nest', 'express'] },
 ];
 

@@ -1,3 +1,4 @@
+import { BoundedCache } from '../bounded-cache.js';
 import { checkRules, invalidRule } from './check-rules.js';
 import { codecs, enumeration } from './converters/index.js';
 import { compileEventFilter } from './event-filter.js';
@@ -50,6 +51,7 @@ export function compileSchema(source: SchemaSource): Schema {
     readsJsonTypes,
     hasKeyedList: keyed.length > 0,
     keepsFiles: fields.some(({ rules }) => rules.keep),
+    rowNames: new BoundedCache(1024, 200),
     plainNames: new Map(plainNames(root, [])),
   };
 

@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { BoundedCache } from '../bounded-cache.js';
 import type { Eventually } from '../eventually.js';
 import type { Codec, ScalarType } from './converters/index.js';
 import type { EventFilter } from './event-filter.js';
@@ -68,6 +69,8 @@ export interface Schema {
   readonly root: Field;
   /** The properties without an index in their names, such as `address.city`. These are looked up without parsing. */
   readonly plainNames: ReadonlyMap<string, Location>;
+  /** Names with indexes, such as `lines[0].qty`, that have been parsed before. */
+  readonly rowNames: BoundedCache<Location>;
   readonly permits: (path: string) => boolean;
   /** Whether a field needs to know which of a JSON body's values were numbers. */
   readonly readsJsonTypes: boolean;

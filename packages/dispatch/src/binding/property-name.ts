@@ -1,3 +1,4 @@
+import { copyOf } from '../bounded-cache.js';
 import { pastLimit, type Limits } from '../http/limits.js';
 import type { Field, Location, Schema } from './field.js';
 
@@ -18,8 +19,15 @@ export function plainSpelling(name: string): string {
  * spelling, so no other spelling gets round one.
  */
 export function locate(schema: Schema, submitted: string, limits: Limits): Location | undefined {
-  const known = schema.plainNames.get(submitted);
+  const known = schema.plainNames.get(submitted) ?? schema.rowNames.get(submitted);
   if (known) return known;
+  const location = follow(schema, submitted, limits);
+  // A map's keys are a visitor's own text, and are seldom seen twice.
+  const isOfRows = location?.name === submitted && location.steps.every((step) => typeof step === 'number');
+  return isOfRows ? schema.rowNames.set(submitted, { ...location, name: copyOf(submitted) }) : location;
+}
+
+function follow(schema: Schema, submitted: string, limits: Limits): Location | undefined {
   const spelling = plainSpelling(submitted);
   if (!spelling.includes('.') && !spelling.includes('[')) return schema.plainNames.get(spelling);
   const parsed = parsePropertyName(spelling, limits);
@@ -122,8 +130,9 @@ export function valueAt(schema: Schema, bean: object, { steps }: Location): unkn
 }
 
 /** What the steps lead to from a field that holds `value`. */
-export function valueBelow(field: Field, value: unknown, steps: Location['steps']): unknown {
-  for (const step of steps) {
+export function valueBelow(field: Field, value: unknown, steps: Location['steps'], from = 0): unknown {
+  for (let index = from; index < steps.length; index++) {
+    const step = steps[index]!;
     if (value == null) return undefined;
     const member = field.kind === 'object' ? field.members[step as number] : undefined;
     value = value instanceof Map ? value.get(step) : (value as Record<string, unknown>)[member?.key ?? step];

@@ -1,3 +1,5 @@
+import { BoundedCache, copyOf } from '../bounded-cache.js';
+
 /** One row that a name lies in: `lines[2].qty` lies in the row `lines[2]` of the list `lines`. */
 export interface RowInName {
   readonly name: string;
@@ -11,8 +13,14 @@ export type RowMoves = Map<string, number | string | null>;
 /** The first choice passes over a map's key, which may look like an index. */
 const INDEX = /\['[^'\\]*(?:\\.[^'\\]*)*'\]|\[(\d+)\]/gs;
 
+const parsed = new BoundedCache<readonly RowInName[]>(4096, 200);
+
 /** The rows that a canonical name lies in, outermost first. */
-export function rowsIn(name: string): RowInName[] {
+export function rowsIn(name: string): readonly RowInName[] {
+  return parsed.get(name) ?? (name.includes("'") ? parse(name) : parsed.set(name, parse(copyOf(name))));
+}
+
+function parse(name: string): RowInName[] {
   const rows: RowInName[] = [];
   for (let match; (match = INDEX.exec(name));) {
     if (match[1])

@@ -32,7 +32,7 @@ export function findFilledRows(
     if (row === undefined || filled.has(row)) continue;
     const { field: item, steps } = reader.locate(row)!;
     if (!blanks.has(item)) blanks.set(item, blankRow(item));
-    const fallback = valueBelow(item, blanks.get(item), location.steps.slice(steps.length));
+    const fallback = valueBelow(item, blanks.get(item), location.steps, steps.length);
     if (name !== `${row}.${item.rules.key}` && fallback != null && isAmong([fallback].flat(), parameter, reader))
       continue;
     for (const each of rows) filled.add(each.name);

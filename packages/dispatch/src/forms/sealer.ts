@@ -1,4 +1,5 @@
 import type { CryptoUtil } from '@stripes/crypto';
+import { BoundedCache } from '../bounded-cache.js';
 import type { FormSeal } from './seal.js';
 import { readSeal, writeSeal } from './seal-format.js';
 
@@ -10,8 +11,8 @@ const MAX_REMEMBERED_LENGTH = 2048;
 /** Seals the forms and encrypted fields of one URL binding. Nothing sealed for another binding or field opens. */
 export class Sealer {
   // Most forms have the same seal for every visitor, so it is encrypted and opened once, not once a request.
-  private tokens: Map<string, string> | undefined = undefined;
-  private seals: Map<string, FormSeal> | undefined = undefined;
+  private tokens: BoundedCache<string> | undefined = undefined;
+  private seals: BoundedCache<FormSeal> | undefined = undefined;
   /** Comparing with the latest is quicker still than looking one up. */
   private latest: { seal: FormSeal; token: string } | undefined = undefined;
 
@@ -40,22 +41,20 @@ export class Sealer {
     if (this.latest && isSame(this.latest.seal, seal)) return this.latest.token;
     const text = writeSeal(seal);
     if (!isShared(seal)) return this.crypto.encrypt(text, { purpose: this.purpose('form'), ttlSeconds });
-    const tokens = (this.tokens ??= new Map<string, string>());
-    const token =
-      tokens.get(text) ?? remember(tokens, text, this.crypto.encrypt(text, { purpose: this.purpose('form') }));
+    const tokens = (this.tokens ??= new BoundedCache(MAX_REMEMBERED, MAX_REMEMBERED_LENGTH));
+    const token = tokens.get(text) ?? tokens.set(text, this.crypto.encrypt(text, { purpose: this.purpose('form') }));
     if (text.length <= MAX_REMEMBERED_LENGTH) this.latest = { seal, token };
     return token;
   }
 
   openForm(token: string): FormSeal | undefined {
     if (token === this.latest?.token) return this.latest.seal;
-    const seals = (this.seals ??= new Map<string, FormSeal>());
+    const seals = (this.seals ??= new BoundedCache(MAX_REMEMBERED, MAX_REMEMBERED_LENGTH));
     const known = seals.get(token);
     if (known) return known;
     const text = this.crypto.decrypt(token, { purpose: this.purpose('form') });
     const seal = text === null ? undefined : readSeal(text);
-    // The token is a slice of the request's body, and would keep all of it alive; so a copy is kept.
-    return seal && isShared(seal) ? remember(seals, Buffer.from(token).toString(), seal) : seal;
+    return seal && isShared(seal) ? seals.set(token, seal) : seal;
   }
 
   private purpose(...parts: string[]): string {
@@ -76,10 +75,4 @@ function isSame(known: FormSeal, seal: FormSeal): boolean {
     return false;
   for (const control of controls.keys()) if (known.controls.get(control) !== controls.get(control)) return false;
   return true;
-}
-
-function remember<T>(cache: Map<string, T>, key: string, value: T): T {
-  if (cache.size >= MAX_REMEMBERED) cache.clear();
-  if (key.length <= MAX_REMEMBERED_LENGTH) cache.set(key, value);
-  return value;
 }

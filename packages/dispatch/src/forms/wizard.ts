@@ -29,12 +29,18 @@ export function admitToWizard(
 
 /** Each parameter of a pattern, with its text in the path, else in the query, else `''`. */
 export function urlParameters(template: UrlTemplate, path: Pairs, query: Pairs): [name: string, text: string][] {
-  const names = new Set(template.parameters.map(({ name }) => name).filter((name) => name !== '$event'));
-  return Array.from(names, (name) => [name, firstText(path, name) ?? firstText(query, name) ?? '']);
+  const found: [string, string][] = [];
+  for (const { name } of template.parameters) {
+    if (name !== '$event' && !found.some(([earlier]) => earlier === name))
+      found.push([name, firstText(path, name) ?? firstText(query, name) ?? '']);
+  }
+  return found;
 }
 
 function firstText(pairs: Pairs, name: string): string | undefined {
-  return pairs.find((text, index) => index % 2 === 1 && pairs[index - 1] === name && text !== '');
+  for (let index = 0; index < pairs.length; index += 2)
+    if (pairs[index] === name && pairs[index + 1] !== '') return pairs[index + 1];
+  return undefined;
 }
 
 interface WizardPage extends Omit<WizardState, 'carried'> {

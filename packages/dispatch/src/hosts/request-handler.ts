@@ -64,7 +64,7 @@ export function createRequestHandler(
     const query = mark < 0 ? '' : url.slice(mark + 1);
     const exchange = new Exchange(site, request, response, prefix, path, query);
     lifecycle.serve(exchange, match, urlError);
-    if (exchange.cleanups || !response.writableEnded) closeWithConnection(request, response);
+    if (exchange.cleanups || exchange.link || !response.writableEnded) closeWithConnection(request, response);
   };
 }
 

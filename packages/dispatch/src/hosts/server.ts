@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { Server as NetServer, type AddressInfo } from 'node:net';
 import type { Logger } from '../logger.js';
 import type { Site } from '../request/site.js';
+import { Batches } from './batches.js';
 import { Connections } from './connections.js';
 import { HEADER_BYTES, refuseUnparsed } from './parser-refusal.js';
 import type { RequestHandler } from './request-handler.js';
@@ -30,9 +31,10 @@ export class HttpServer {
       keepAliveTimeout: 0,
       connectionsCheckingInterval: Math.min(1000, Math.ceil(limits.idleTimeoutMs / 4)),
     };
+    const batches = new Batches();
     const server = (this.server = createServer(options, (request, response) => {
       if (this.draining) response.setHeader('connection', 'close');
-      handle(request, response);
+      void batches.join().then(() => handle(request, response));
     }));
     this.logger = logger;
     this.connections = new Connections(server, Math.max(KEEP_ALIVE_MS, limits.idleTimeoutMs));

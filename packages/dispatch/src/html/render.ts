@@ -1,3 +1,4 @@
+import { BoundedCache, copyOf } from '../bounded-cache.js';
 import { after, isThenable, type Eventually } from '../eventually.js';
 import { escapeHtml } from '../http/escape-html.js';
 import type { RequestContext } from '../request/request-context.js';
@@ -8,6 +9,7 @@ import { unsafeMarkup, writeAttributes } from './write-attributes.js';
 interface Tag {
   readonly opening: string;
   readonly bareOpening: string;
+  readonly byClass: BoundedCache<string>;
   readonly closing: string;
   readonly content: 'html' | 'none' | 'script' | 'style' | 'preformatted' | 'fieldset';
 }
@@ -27,8 +29,13 @@ export function render(child: unknown, context: RequestContext): Eventually<stri
     return typeof type === 'string' ? renderTag(type, props, context) : render(type(props, context), context);
   }
   if (kind === 'raw') return (child as RawHtml).html;
-  if (isThenable(child)) return child.then((settled) => render(settled, context));
+  if (isThenable(child)) return renderLater(child, context);
   return isIterable(child) ? renderAll([...child], context) : escapeHtml(String(child));
+}
+
+/** Apart from `render`, where a closure would cost an allocation on every call. */
+function renderLater(child: PromiseLike<unknown>, context: RequestContext): PromiseLike<string> {
+  return child.then((settled) => render(settled, context));
 }
 
 function renderAll(children: readonly unknown[], context: RequestContext): Eventually<string> {
@@ -70,11 +77,23 @@ function holdRejections(child: unknown): void {
 
 function renderTag(name: string, props: Props, context: RequestContext): Eventually<string> {
   const tag = known.get(name) ?? learn(name);
-  const attributes = writeAttributes(props, context);
-  const start = attributes === '' ? tag.bareOpening : `${tag.opening}${attributes}>`;
+  const start = startOf(tag, props, context);
   if (tag.content === 'none') return start;
   const content = tag.content === 'html' ? render(props.children, context) : renderSpecial(tag, props, context);
   return typeof content === 'string' ? start + content + tag.closing : enclose(start, content, tag.closing);
+}
+
+/** Most elements have no attribute, or only a class. */
+function startOf(tag: Tag, props: Props, context: RequestContext): string {
+  let className: string | undefined;
+  for (const name in props) {
+    if (name === 'class' && typeof props.class === 'string') className = props.class;
+    else if (name !== 'children') return `${tag.opening}${writeAttributes(props, context)}>`;
+  }
+  if (className === undefined) return tag.bareOpening;
+  return (
+    tag.byClass.get(className) ?? tag.byClass.set(className, copyOf(`${tag.opening} class="${escapeHtml(className)}">`))
+  );
 }
 
 function enclose(start: string, content: PromiseLike<string>, end: string): Eventually<string> {
@@ -122,7 +141,13 @@ function learn(name: string): Tag {
   if (!/^[a-z][\w.:-]*$/i.test(name))
     throw unsafeMarkup(`${JSON.stringify(name)} is not a tag name. Do not take one from a user.`);
   const opening = `${name === 'html' ? '<!DOCTYPE html>' : ''}<${name}`;
-  const tag = { opening, bareOpening: `${opening}>`, closing: `</${name}>`, content: contentOf(name.toLowerCase()) };
+  const tag = {
+    opening,
+    bareOpening: copyOf(`${opening}>`),
+    byClass: new BoundedCache<string>(256, 200),
+    closing: copyOf(`</${name}>`),
+    content: contentOf(name.toLowerCase()),
+  };
   if (known.size < MAX_KNOWN) known.set(name, tag);
   return tag;
 }

@@ -4,13 +4,18 @@ import type { RequestContext } from '../request/request-context.js';
 import { applyEdits } from './edits.js';
 import { pageOf, type PageState } from './page-state.js';
 
+const SETTLED = Promise.resolve();
+
 export function sendPage(context: RequestContext, html: string): Eventually<void> {
   const { exchange } = context;
   const page = pageOf(context);
   const whole = page.summaries ? applyEdits(html, new Map(page.summaries.map((write) => write()))) : html;
   if (exchange.response.statusCode === 422 || context.isRedraw) warnOfUnshownErrors(context, page);
-  // A component may have changed the session.
-  return after(exchange.saveSession(), () => sendText(exchange.response, statusOf(context, page), HTML_TYPE, whole));
+  // A component may have changed the session. A request without one has not yet waited for anything, and waits here, so
+  // that all the pages of a batch are drawn before the first is written.
+  return after(exchange.link ? exchange.saveSession() : SETTLED, () =>
+    sendText(exchange.response, statusOf(context, page), HTML_TYPE, whole, exchange.cacheControl),
+  );
 }
 
 /** Turbo drops a 200 that answers a post, and htmx 2 drops a 422. The next page of a wizard must be shown by both. */

@@ -3,17 +3,26 @@ import type { HttpResponse } from './types.js';
 export const HTML_TYPE = 'text/html; charset=utf-8';
 
 /** Sends a whole reply with one `writeHead`, and one `end`. */
-export function sendText(response: HttpResponse, status: number, contentType: string, body: string): void {
+export function sendText(
+  response: HttpResponse,
+  status: number,
+  contentType: string,
+  body: string,
+  cacheControl?: string,
+): void {
   if (status === 204 || status === 304) {
+    if (cacheControl) response.setHeader('cache-control', cacheControl);
     response.writeHead(status, { 'x-content-type-options': 'nosniff' }).end();
     return;
   }
   const length = Buffer.byteLength(body);
-  response.writeHead(status, {
+  const headers: Record<string, string> = {
     'content-type': contentType,
     'content-length': String(length),
     'x-content-type-options': 'nosniff',
-  });
+  };
+  if (cacheControl) headers['cache-control'] = cacheControl;
+  response.writeHead(status, headers);
   // ASCII is the same bytes in Latin-1, which Node copies instead of encoding.
   response.end(body, length === body.length ? 'latin1' : 'utf8');
 }

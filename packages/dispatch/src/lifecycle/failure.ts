@@ -31,6 +31,7 @@ export async function answerFailure(context: RequestContext, thrown: unknown, po
   let error = thrown;
   const { exchange } = context;
   const { response } = exchange;
+  exchange.setCacheControl();
   await saveSession(exchange, thrown);
   if (policy.exceptionHandler && resetForError(context, error)) {
     try {

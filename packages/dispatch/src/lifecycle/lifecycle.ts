@@ -103,16 +103,20 @@ export class Lifecycle {
     } catch (error) {
       completed = Promise.reject(error);
     }
-    if (isThenable(completed) || exchange.cleanups) void this.cleanUp(exchange, completed);
+    const maySave = exchange.link && (run.reply.responseExposed || exchange.link.current?.changed !== false);
+    if (isThenable(completed) || exchange.cleanups || maySave) void this.cleanUp(exchange, completed);
     else this.running--;
   }
 
   private async cleanUp(exchange: Exchange, completed: Eventually<unknown>): Promise<void> {
     await this.logFailure(exchange, () => completed, 'RequestComplete failed');
     // It rejects when the client has left, which is an end too.
-    if (exchange.cleanups && !isDestroyed(exchange.response)) await finished(exchange.response).catch(() => undefined);
+    if ((exchange.cleanups || exchange.link) && !isDestroyed(exchange.response))
+      await finished(exchange.response).catch(() => undefined);
     for (let cleanup; (cleanup = exchange.cleanups?.pop());)
       await this.logFailure(exchange, cleanup, 'Closing the request failed');
+    // What is stored after the response has left, by a @CloseMethod for one, is saved too.
+    await this.logFailure(exchange, () => exchange.saveSession(), 'Closing the request failed');
     this.running--;
   }
 

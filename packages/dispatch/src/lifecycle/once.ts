@@ -58,7 +58,7 @@ function outcomeOf({ exchange }: RequestContext): Outcome {
     status: response.statusCode,
     location: isRedirect(response) ? response.getHeader('location')?.toString() : undefined,
     cookies: [response.getHeader('set-cookie') ?? []].flat().map(String),
-    session: exchange.sessionId,
+    session: exchange.link?.current?.id,
   };
 }
 

@@ -29,10 +29,13 @@ export class Exchange {
   /** Work for after the response is sent, which runs last to first. */
   cleanups: (() => unknown)[] | undefined = undefined;
   originChecked = false;
+  private isPrivate = false;
+  private defersCacheControl = true;
   private queryPairs: Pairs | undefined = undefined;
   private chosenLanguage: Language | undefined = undefined;
   private jar: RequestCookies | undefined = undefined;
-  private link: SessionLink | undefined = undefined;
+  /** Set once the session has been asked for. */
+  link: SessionLink | undefined = undefined;
 
   constructor(
     readonly site: Site,
@@ -70,20 +73,15 @@ export class Exchange {
     }));
   }
 
-  get session(): SessionLink {
+  get sessionLink(): SessionLink {
     if (this.link) return this.link;
     this.keepPrivate();
     const { site, request, reply, cookies } = this;
     const opening = openSession(site.sessionStore, cookies, site.cookieNames.session);
-    const link = new SessionLink(opening, request, reply, (error) => this.logError(error));
-    // What is stored after the response has left, by a @CloseMethod for one, is saved too.
-    (this.cleanups ??= []).unshift(() => link.save());
-    return (this.link = link);
-  }
-
-  /** The id of the session, if this request has used one. */
-  get sessionId(): string | undefined {
-    return this.link?.current?.id;
+    const link = (this.link = new SessionLink(opening, this));
+    // Express hands out the response as `request.res` too.
+    if (reply.responseExposed || 'res' in request) link.guardWrites();
+    return link;
   }
 
   /** A random id in a cookie, which ties a wizard's pages, kept files and `@Once` tokens to one browser. */
@@ -110,6 +108,8 @@ export class Exchange {
     const { response, reply } = this;
     if (reply.responseExposed) return response;
     reply.responseExposed = true;
+    this.setCacheControl();
+    if (!('res' in this.request)) this.link?.guardWrites();
     if (!response.headersSent) response.setHeader('x-content-type-options', 'nosniff');
     // A write after the end is reported by an event, which would end the process if nothing listened.
     response.on('error', (error) => this.logError(error));
@@ -119,9 +119,20 @@ export class Exchange {
 
   /** Keeps an answer that is meant for one visitor out of shared caches, unless the bean has said otherwise. */
   keepPrivate(): void {
-    const { response } = this;
-    if (!response.headersSent && !response.hasHeader('cache-control'))
-      response.setHeader('cache-control', 'private, no-cache');
+    this.isPrivate = true;
+    if (!this.defersCacheControl || 'res' in this.request) this.setCacheControl();
+  }
+
+  /** The header that `keepPrivate` asks for, if it is still missing. One `writeHead` with all headers is the quickest. */
+  get cacheControl(): string | undefined {
+    return this.isPrivate && !this.response.hasHeader('cache-control') ? 'private, no-cache' : undefined;
+  }
+
+  /** For any answer but a page, which sends the header by itself. */
+  setCacheControl(): void {
+    this.defersCacheControl = false;
+    const { cacheControl, response } = this;
+    if (cacheControl && !response.headersSent) response.setHeader('cache-control', cacheControl);
   }
 
   afterSent(cleanup: () => unknown): void {

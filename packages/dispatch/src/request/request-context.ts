@@ -167,8 +167,8 @@ export class RequestContext implements ActionBeanContext {
     return this.translator.translate(key, parameters);
   }
 
-  async session(): Promise<Session> {
-    return (await this.exchange.session.opened).session;
+  session(): Promise<Session> {
+    return this.exchange.sessionLink.session;
   }
 
   url<Bean extends ActionBean>(target: BeanClass<Bean>): UrlBuilder<Bean>;

@@ -7,6 +7,9 @@ import type { Exchange } from './exchange.js';
 /** The `execute` methods of our own resolutions. A subclass that overrides one is not among them. */
 const builtIn = new WeakSet<Resolution['execute']>();
 
+/** The key that marks a JSX element. */
+const PAGE = Symbol.for('stripes.html');
+
 /** Marks a resolution class that saves the session and sends the default headers by itself. */
 export function markBuiltIn(prototype: Resolution): void {
   builtIn.add(prototype.execute);
@@ -15,6 +18,7 @@ export function markBuiltIn(prototype: Resolution): void {
 /** Any other resolution may leave out the default headers, so they are set for it first, which is slower. */
 export function execute(resolution: Resolution, exchange: Exchange): void | Promise<void> {
   exchange.reply.markResolved();
+  if (!(PAGE in resolution)) exchange.setCacheControl();
   const response = builtIn.has(resolution.execute) ? exchange.response : exchange.exposeResponse();
   return resolution.execute(exchange.request, response);
 }

@@ -3,6 +3,7 @@ import type { BeanClass } from '../beans/action-bean.js';
 import type { Resolution } from '../beans/resolution.js';
 import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { RequestContext } from '../request/request-context.js';
+import { markBuiltIn } from '../request/results.js';
 import { sendFlash } from './flash.js';
 
 /**
@@ -17,6 +18,10 @@ export class RedirectResolution<Bean = unknown> implements Resolution {
   #anchor: string | undefined;
   #separator = '&';
   #permanent = false;
+
+  static {
+    markBuiltIn(this.prototype);
+  }
 
   constructor(readonly target: (new (...args: never[]) => Bean) | string) {}
 

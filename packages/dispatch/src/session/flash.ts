@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import type { SessionState } from './state.js';
 
 interface Flash {
@@ -14,7 +14,8 @@ const MAX_UNCLAIMED = 20;
 /** Each redirect has an entry of its own, so that two tabs neither overwrite nor read each other's messages. */
 export function putFlash(state: SessionState, path: string, messages: readonly string[]): string {
   prune(state, MAX_UNCLAIMED - 1);
-  const id = randomBytes(6).toString('base64url');
+  // Node draws the bytes for UUIDs in bulk. The id has to be unique only within one session.
+  const id = randomUUID().slice(0, 8);
   const flash: Flash = { path, messages: [...messages], expiresAtMs: Date.now() + LIFETIME_MS };
   state.write(PREFIX + id, JSON.stringify(flash));
   return id;
@@ -33,11 +34,13 @@ export function takeFlash(state: SessionState, id: string, path: string): string
 /** Removes the expired entries, and the oldest beyond `keep`. */
 function prune(state: SessionState, keep: number): void {
   const now = Date.now();
-  const oldestFirst = [...state.entries]
-    .filter(([name]) => name.startsWith(PREFIX))
-    .map(([name, json]) => ({ name, expiresAtMs: (JSON.parse(json) as Flash).expiresAtMs }))
-    .sort((a, b) => a.expiresAtMs - b.expiresAtMs);
-  for (const [index, { name, expiresAtMs }] of oldestFirst.entries()) {
-    if (expiresAtMs <= now || index < oldestFirst.length - keep) state.write(name, undefined);
+  const waiting: { name: string; expiresAtMs: number }[] = [];
+  state.entries.forEach((json, name) => {
+    // The expiry is the JSON's last member.
+    if (name.startsWith(PREFIX)) waiting.push({ name, expiresAtMs: parseInt(json.slice(json.lastIndexOf(':') + 1)) });
+  });
+  if (waiting.length > keep) waiting.sort((a, b) => a.expiresAtMs - b.expiresAtMs);
+  for (const [index, { name, expiresAtMs }] of waiting.entries()) {
+    if (expiresAtMs <= now || index < waiting.length - keep) state.write(name, undefined);
   }
 }

@@ -79,10 +79,13 @@ export class MemorySessionStore implements SessionStore {
   /** Every call also clears out what has expired, so no timer is needed. */
   #find(id: string): Stored | undefined {
     const now = Date.now();
-    for (const queue of [this.#newcomers, this.#established]) {
-      while (queue.oldest && queue.oldest.expiresAtMs <= now) this.#remove(queue.oldest);
-    }
+    this.#expire(this.#newcomers, now);
+    this.#expire(this.#established, now);
     return this.#sessions.get(id);
+  }
+
+  #expire(queue: UsageQueue<Stored>, now: number): void {
+    while (queue.oldest && queue.oldest.expiresAtMs <= now) this.#remove(queue.oldest);
   }
 
   #put(id: string, entries: ReadonlyMap<string, string>, previous: Stored | undefined): void {
@@ -93,6 +96,16 @@ export class MemorySessionStore implements SessionStore {
         'STRIPES_SESSION_TOO_LARGE',
         `One session needs ${bytes} bytes, and the store's maxBytes is ${this.#maxBytes}. Store less, or raise maxBytes.`,
       );
+    }
+    const hasRoom =
+      previous && this.#newcomers.bytes + this.#established.bytes + bytes - previous.bytes <= this.#maxBytes;
+    if (hasRoom && previous.id === id && entries.size > 0) {
+      // In place, since a Map from which a key is deleted and added on every request keeps rebuilding its table.
+      previous.queue.remove(previous);
+      previous.entries = entries;
+      previous.bytes = bytes;
+      previous.expiresAtMs = Date.now() + this.#ttlMs;
+      return previous.queue.push(previous);
     }
     if (previous) this.#remove(previous);
     while (

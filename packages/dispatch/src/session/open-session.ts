@@ -20,12 +20,12 @@ export interface OpenSession {
 }
 
 /** Loads the visitor's session. Without a session cookie, the store is not asked. */
-export async function openSession(
+export function openSession(
   store: SessionStore,
   cookies: RequestCookies,
   cookie = 'stripes-session',
 ): Promise<OpenSession> {
-  return new RequestSession(await loadState(store, cookies, cookie));
+  return loadState(store, cookies, cookie, (state) => new RequestSession(state));
 }
 
 class RequestSession implements OpenSession {

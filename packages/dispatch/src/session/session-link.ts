@@ -4,6 +4,7 @@ import { ReplyState, type Reply } from '../http/reply.js';
 import { dropContentHeaders } from '../http/send-text.js';
 import type { HttpRequest } from '../http/types.js';
 import type { OpenSession } from './open-session.js';
+import type { Session } from './session.js';
 
 type Writing = 'write' | 'flushHeaders' | 'end';
 
@@ -14,33 +15,42 @@ interface HeldCall {
 
 /** Holds back a response's writes until the session's changes have been stored. */
 export class SessionLink {
-  readonly opened: Promise<OpenSession>;
+  /** What `context.session()` gives. */
+  readonly session: Promise<Session>;
   current: OpenSession | undefined;
   private saving: Promise<void> | undefined;
   private held: HeldCall[] | undefined;
 
   constructor(
     opening: Promise<OpenSession>,
-    private readonly request: HttpRequest,
-    private readonly reply: Reply,
-    private readonly logError: (error: unknown) => void,
+    private readonly exchange: { readonly request: HttpRequest; readonly reply: Reply; logError(error: unknown): void },
   ) {
-    this.opened = opening.then((session) => (this.current = session));
-    // The lifecycle saves before it executes a resolution. This covers code that writes the response by itself.
+    this.session = opening.then((opened) => (this.current = opened).session);
+  }
+
+  /** The lifecycle saves before it executes a resolution. This covers code that writes the response by itself. */
+  guardWrites(): void {
     for (const method of ['write', 'flushHeaders', 'end'] as const) this.holdWhileSaving(method);
   }
 
   /** Gives a promise only while there is something to wait for. */
   save(): Promise<void> | undefined {
-    const session = this.current;
-    if (!this.saving && session?.changed) {
-      this.saving = session.commit().finally(() => (this.saving = undefined));
+    return this.saving || this.current?.changed ? this.saveAll() : undefined;
+  }
+
+  private async saveAll(): Promise<void> {
+    while (this.saving || this.current!.changed) {
+      const saving = (this.saving ??= this.current!.commit());
+      try {
+        await saving;
+      } finally {
+        if (this.saving === saving) this.saving = undefined;
+      }
     }
-    return this.saving?.then(() => this.save());
   }
 
   private holdWhileSaving(method: Writing): void {
-    const { response } = this.reply;
+    const { response } = this.exchange.reply;
     const call = response[method].bind(response) as HeldCall['call'];
     (response as Record<Writing, unknown>)[method] = (...args: unknown[]): unknown => {
       const saved = this.held ? undefined : this.save();
@@ -50,9 +60,10 @@ export class SessionLink {
       }
       if (!this.held) return call(...args);
       this.held.push({ call, args });
-      if (method === 'end') this.reply.markEnded();
+      if (method === 'end') this.exchange.reply.markEnded();
       // As without the delay, the first write settles the headers, so that no error page can be joined to it.
-      else if (!response.headersSent && this.reply.state < ReplyState.Ended) response.writeHead(response.statusCode);
+      else if (!response.headersSent && this.exchange.reply.state < ReplyState.Ended)
+        response.writeHead(response.statusCode);
       return { write: false, flushHeaders: undefined, end: response }[method];
     };
   }
@@ -62,20 +73,20 @@ export class SessionLink {
     this.held = undefined;
     const results = held.map(({ call, args }) => call(...args));
     // A held write has told its caller to wait. If the response is full now, its own event follows.
-    const { state, response } = this.reply;
+    const { state, response } = this.exchange.reply;
     if (state < ReplyState.Ended && results.includes(true) && !results.includes(false)) response.emit('drain');
   }
 
   private refuse(error: unknown): void {
-    const { request, held = [] } = this;
-    const { response } = this.reply;
+    const { held = [] } = this;
+    const { response } = this.exchange.reply;
     this.held = undefined;
-    this.logError(error);
+    this.exchange.logError(error);
     if (response.headersSent) {
       cutShort(response);
     } else {
       dropContentHeaders(response);
-      sendProblem(request, response, { status: 503 });
+      sendProblem(this.exchange.request, response, { status: 503 });
     }
     // Whoever waits for a write's callback would otherwise wait for ever.
     for (const { args } of held) {

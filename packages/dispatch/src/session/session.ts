@@ -1,3 +1,4 @@
+import { BoundedCache } from '../bounded-cache.js';
 import { toJson } from './json.js';
 import type { SessionState } from './state.js';
 
@@ -44,7 +45,9 @@ export class VisitorSession implements Session {
   }
 }
 
+const names = new BoundedCache<string>(256, 100);
+
 /** The prefix keeps keys apart from flash entries. The escapes carry a NUL or half a surrogate pair through any store. */
 function entryName(key: string): string {
-  return `value:${JSON.stringify(String(key)).slice(1, -1)}`;
+  return names.get(key) ?? names.set(String(key), `value:${JSON.stringify(String(key)).slice(1, -1)}`);
 }

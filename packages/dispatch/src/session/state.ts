@@ -7,17 +7,25 @@ import { applyChange, type SessionStore } from './store.js';
 const ID_BYTES = 24;
 const ID = /^[\w-]{32}$/;
 
-export async function loadState(store: SessionStore, cookies: RequestCookies, cookie: string): Promise<SessionState> {
+const NO_ENTRIES: ReadonlyMap<string, string> = new Map();
+
+/** Loads the visitor's session, and gives it to `use`. Without a session cookie, the store is not asked. */
+export async function loadState<Result>(
+  store: SessionStore,
+  cookies: RequestCookies,
+  cookie: string,
+  use: (state: SessionState) => Result,
+): Promise<Result> {
   const id = cookies.get(cookie);
-  if (id === undefined || !ID.test(id)) return new SessionState(store, cookies, cookie);
+  let entries: ReadonlyMap<string, string> | undefined;
   try {
-    const entries = await store.load(id);
-    // An unknown id is not reused, which prevents session fixation. Nor is its cookie deleted: an overlapping
-    // request may just have replaced it.
-    return entries ? new SessionState(store, cookies, cookie, id, entries) : new SessionState(store, cookies, cookie);
+    if (id !== undefined && ID.test(id)) entries = await store.load(id);
   } catch (cause) {
     throw unavailable(cause);
   }
+  // An unknown id is not reused, which prevents session fixation. Nor is its cookie deleted: an overlapping
+  // request may just have replaced it.
+  return use(new SessionState(store, cookies, cookie, entries && id, entries ?? NO_ENTRIES));
 }
 
 /** One request's view of a session, and what the store and the cookie have yet to learn of it. */
@@ -26,15 +34,17 @@ export class SessionState {
   readonly #cookies: RequestCookies;
   /** The cookie's name. */
   readonly #cookie: string;
-  readonly #entries: Map<string, string>;
+  /** The store's own Map, until this request changes something. */
+  readonly #loaded: ReadonlyMap<string, string>;
+  #copy: Map<string, string> | undefined;
   /** The id that the visitor will hold. Without one, the next write issues one. */
   #id: string | undefined;
   /** The id that the store knows. It differs from `#id` until a new or regenerated session is committed. */
   #storedId: string | undefined;
-  readonly #idsToDestroy = new Set<string>();
-  #changes = new Map<string, string | undefined>();
+  #idsToDestroy: Set<string> | undefined;
+  #changes: Map<string, string | undefined> | undefined;
   /** What each changed entry held before, to put back if the commit fails. */
-  #originals = new Map<string, string | undefined>();
+  #originals: Map<string, string | undefined> | undefined;
   #changed = false;
   #saving: Promise<void> | undefined;
 
@@ -42,18 +52,22 @@ export class SessionState {
     store: SessionStore,
     cookies: RequestCookies,
     cookie: string,
-    id?: string,
-    entries?: ReadonlyMap<string, string>,
+    id: string | undefined,
+    entries: ReadonlyMap<string, string>,
   ) {
     this.#store = store;
     this.#cookies = cookies;
     this.#cookie = cookie;
     this.#id = this.#storedId = id;
-    this.#entries = new Map(entries);
+    this.#loaded = entries;
   }
 
   get entries(): ReadonlyMap<string, string> {
-    return this.#entries;
+    return this.#copy ?? this.#loaded;
+  }
+
+  get #entries(): Map<string, string> {
+    return (this.#copy ??= new Map(this.#loaded));
   }
 
   get id(): string | undefined {
@@ -65,11 +79,11 @@ export class SessionState {
   }
 
   write(name: string, text: string | undefined): void {
-    if (this.#entries.get(name) === text) return;
+    if (this.entries.get(name) === text) return;
     if (this.#id === undefined) this.regenerate();
-    if (!this.#originals.has(name)) this.#originals.set(name, this.#entries.get(name));
+    if (!this.#originals?.has(name)) (this.#originals ??= new Map()).set(name, this.#entries.get(name));
     applyChange(this.#entries, name, text);
-    this.#changes.set(name, text);
+    (this.#changes ??= new Map()).set(name, text);
     this.#changed = true;
   }
 
@@ -91,14 +105,13 @@ export class SessionState {
     if (this.#storedId === undefined) {
       if (this.#id !== undefined) this.#cookies.takeBack(this.#cookie);
     } else {
-      this.#idsToDestroy.add(this.#storedId);
+      (this.#idsToDestroy ??= new Set()).add(this.#storedId);
       this.#changed = true;
     }
-    if (this.#idsToDestroy.size > 0 && !this.#cookies.sent) this.#cookies.delete(this.#cookie);
+    if (this.#idsToDestroy?.size && !this.#cookies.sent) this.#cookies.delete(this.#cookie);
     this.#id = this.#storedId = undefined;
     this.#entries.clear();
-    this.#changes.clear();
-    this.#originals.clear();
+    this.#changes = this.#originals = undefined;
   }
 
   commit(): Promise<void> {
@@ -119,28 +132,28 @@ export class SessionState {
     const changes = this.#changes;
     const originals = this.#originals;
     const entries = from === undefined ? new Map(this.#entries) : undefined;
-    this.#changes = new Map();
-    this.#originals = new Map();
+    this.#changes = this.#originals = undefined;
     // Set ahead of the store's answer, so that what the handler does meanwhile builds on this write.
     if (to !== undefined) this.#storedId = to;
 
     try {
-      for (const id of [...this.#idsToDestroy]) {
+      for (const id of [...(this.#idsToDestroy ?? [])]) {
         await this.#store.destroy(id);
-        this.#idsToDestroy.delete(id);
+        this.#idsToDestroy!.delete(id);
       }
       if (to === undefined) return;
       if (from === undefined) {
         if (entries?.size) await this.#store.create(to, entries);
         else this.#abandon(from, to);
-      } else if (from !== to || changes.size > 0) {
-        const exists = await this.#store.update(from, changes, from === to ? undefined : to);
+      } else if (from !== to || changes) {
+        const exists = await this.#store.update(from, changes ?? NO_ENTRIES, from === to ? undefined : to);
         // Another request ended the session or moved it. Ours must not overwrite the cookie that it sent.
         if (!exists && this.#id === to) this.#cookies.takeBack(this.#cookie);
       }
     } catch (cause) {
       if (this.#storedId === to) {
-        for (const [name, text] of originals) if (!this.#changes.has(name)) applyChange(this.#entries, name, text);
+        for (const [name, text] of originals ?? [])
+          if (!(this.#changes as typeof changes)?.has(name)) applyChange(this.#entries, name, text);
       }
       if (to !== undefined && from !== to) this.#abandon(from, to);
       else if (this.#id === undefined) this.#cookies.takeBack(this.#cookie);
@@ -151,8 +164,8 @@ export class SessionState {
   /** The store has nothing under `to`. A later write in this request tries again, and never under the old id. */
   #abandon(from: string | undefined, to: string): void {
     if (this.#storedId === to) this.#storedId = from;
-    else if (from !== undefined) this.#idsToDestroy.add(from);
-    if (this.#id !== to || this.#cookies.sent || this.#changes.size > 0) return;
+    else if (from !== undefined) (this.#idsToDestroy ??= new Set()).add(from);
+    if (this.#id !== to || this.#cookies.sent || this.#changes) return;
     this.#id = undefined;
     this.#cookies.takeBack(this.#cookie);
     // An earlier commit of this request may have issued `from`, and the visitor does not have it yet.

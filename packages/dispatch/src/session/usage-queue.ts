@@ -29,6 +29,8 @@ export class UsageQueue<T extends Queued<T>> {
     else this.oldest = item.newer;
     if (item.newer) item.newer.older = item.older;
     else this.#newest = item.older;
+    // An unreachable item in V8's old space would otherwise keep the young ones after it alive.
+    item.older = item.newer = undefined;
     this.count--;
     this.bytes -= item.bytes;
   }

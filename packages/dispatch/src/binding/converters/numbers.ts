@@ -14,6 +14,10 @@ const MAX_DIGITS = 1000;
 const MAX_TEXT_LENGTH = 8 * MAX_DIGITS;
 const FOREIGN_TO_NUMBERS = /[^\p{Nd}\s.,'+-]/u;
 
+/** Such as `12.50`, which is in machine form already, and which the default locale writes in the same way. */
+const PLAIN_DECIMAL = /^(?:0|[1-9]\d{0,14})(?:\.\d{1,15})?$/;
+const isLikeMachine = ({ prefer, locale }: Notation): boolean => prefer === 'machine' || locale === 'en-US';
+
 const fits = (numeral: Numeral): boolean => magnitude(numeral) <= MAX_DIGITS && numeral.exponent >= -MAX_DIGITS;
 
 function parse(text: string, notation: Notation, unit: 'currency' | 'percent', tooLong: Invalid): Numeral | Invalid {
@@ -80,6 +84,7 @@ export function readPercentage(text: string, notation: Notation): number | Inval
 
 /** Reads an exact number into machine form, keeping the trailing zeros of its fraction. */
 export function readDecimal(text: string, notation: Notation): string | Invalid {
+  if (isLikeMachine(notation) && PLAIN_DECIMAL.test(text)) return text;
   const numeral = parse(text, notation, 'currency', TOO_MANY_DIGITS);
   if (numeral instanceof Invalid) return numeral;
   return fits(numeral) ? writeInFull(numeral) : TOO_MANY_DIGITS;
@@ -92,9 +97,9 @@ function writeNumeral(numeral: Numeral, { locale, prefer }: Notation): string {
 
 /** Writes a number, bigint or decimal with all its digits, and with no grouping or exponent. */
 export function writeNumber(value: unknown, notation: Notation): string {
-  // The default locale writes an integer as a machine does, and is spared the megabytes of Intl's number data.
-  const isPlain = notation.prefer === 'machine' || notation.locale === 'en-US';
-  if (isPlain && Number.isSafeInteger(value)) return String(value);
+  // The default locale is spared the megabytes of Intl's number data.
+  const isPlain = typeof value === 'string' ? PLAIN_DECIMAL.test(value) : Number.isSafeInteger(value);
+  if (isPlain && isLikeMachine(notation)) return String(value);
   const text = writeAny(value);
   const numeral = parseMachineForm(text);
   return numeral && fits(numeral) ? writeNumeral(numeral, notation) : text;

@@ -7,7 +7,6 @@ import type { FormScope } from './form-scope.js';
  * checks, and the control loses `required`.
  */
 class BrowserChecks {
-  hasTypedInput = false;
   private readonly required: [Field, string][] = [];
   private readonly buttons: [string, string][] = [];
 
@@ -24,7 +23,7 @@ class BrowserChecks {
   }
 
   finish(): void {
-    if (!this.hasTypedInput) return;
+    if (!this.form.hasTypedInput) return;
     for (const [event, button] of this.buttons) {
       this.form.edit(`${button} formnovalidate`, button);
       for (const [field, control] of this.required)

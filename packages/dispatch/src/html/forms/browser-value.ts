@@ -18,6 +18,14 @@ export function withCrlf(text: string): string {
   return ALTERED.test(text) ? text.replace(/\r\n?|\n/g, '\r\n') : text;
 }
 
+/** Whether a text or date input, or a text area, sends this back as it is, line breaks of a text area aside. */
+export function isSentAsItIs(type: string, text: string): boolean {
+  if (type === 'date') return text === '' || isDay(text);
+  if (type === 'email') return !/[^!-~]/.test(text);
+  if (!ALTERED.test(text)) return true;
+  return type === 'textarea' && !/^[\r\n]|[\0\p{Cs}]/u.test(text);
+}
+
 /** The value that an `<input>` of this type has, if its markup says `text`. */
 export function sanitize(type: string, text: string, attributes: Attributes): string {
   switch (type) {

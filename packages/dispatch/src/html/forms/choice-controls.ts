@@ -3,10 +3,25 @@ import type { RequestContext } from '../../request/request-context.js';
 import { raw, type Props, type RawHtml } from '../node.js';
 import { Choices } from './choices.js';
 import { Control, takenProps } from './control.js';
+import { findName } from './drawn-name.js';
+import { isFixed, register, remember } from './fixed-markup.js';
+import { enclosingForm } from './form-scope.js';
 
 const TAKEN = takenProps('type', 'value', 'checked');
 
 export function Checkbox(props: Props, context: RequestContext): RawHtml {
+  const form = enclosingForm(context, 'Checkbox');
+  const drawn = findName(form, props.name, 'Checkbox');
+  if (form.field?.name === drawn.location.name) form.field.isBox = true;
+  const isBoolean = drawn.location.field.rules.type === 'boolean';
+  const value = isBoolean && isFixed(form, drawn, props, 'checkbox') ? form.valueAt(drawn.location) : undefined;
+  if (typeof value !== 'boolean') return anyCheckbox(props, context);
+  const known = drawn.byValue?.get(value);
+  if (known) register(form, drawn, 'box');
+  return known ?? remember(drawn, value, anyCheckbox(props, context));
+}
+
+function anyCheckbox(props: Props, context: RequestContext): RawHtml {
   const control = new Control('Checkbox', props, context, 'box');
   return choice('checkbox', control, props, props.value ?? true, { id: !control.isList, required: !control.isList });
 }

@@ -1,8 +1,16 @@
 import { withContainers } from '../../binding/property-name.js';
 
+interface Entry {
+  readonly name: string;
+  id: string;
+  claimed: boolean;
+}
+
 /** The ids of one form's controls, which are unique in their page. */
 export class ControlIds {
-  private readonly byName = new Map<string, { id: string; claimed: boolean }>();
+  private readonly byName = new Map<string, Entry>();
+  /** A label and its control ask one after the other. */
+  private latest: Entry | undefined = undefined;
   /** The ids of the page's earlier forms. */
   private readonly taken: Set<string> | undefined;
   private readonly formNumber: number;
@@ -19,6 +27,12 @@ export class ControlIds {
   /** The id that the first control of a name has, or will have unless it is given its own. */
   of(name: string): string {
     return this.entryOf(name).id;
+  }
+
+  /** The same, unless a control has taken it. */
+  unclaimed(name: string): string | undefined {
+    const { id, claimed } = this.entryOf(name);
+    return claimed ? undefined : id;
   }
 
   /** The id of each control by its name, and by the name of each list, row or object that it is the first control of. */
@@ -39,13 +53,17 @@ export class ControlIds {
     return (entry.id = own ?? entry.id);
   }
 
-  private entryOf(name: string): { id: string; claimed: boolean } {
+  private entryOf(name: string): Entry {
+    if (this.latest?.name === name) return this.latest;
     let entry = this.byName.get(name);
     if (!entry) {
       const id = this.formId === undefined ? toId(name) : `${this.formId}-${toId(name)}`;
-      this.byName.set(name, (entry = { id: this.taken?.has(id) ? `${id}-${this.formNumber}` : id, claimed: false }));
+      this.byName.set(
+        name,
+        (entry = { name, id: this.taken?.has(id) ? `${id}-${this.formNumber}` : id, claimed: false }),
+      );
     }
-    return entry;
+    return (this.latest = entry);
   }
 }
 

@@ -1,31 +1,20 @@
 import { Invalid, type Notation } from '../../binding/converters/index.js';
 import { innermost, splitItems, type Field, type Location } from '../../binding/field.js';
-import { locate, withKeysEscaped } from '../../binding/property-name.js';
 import { fromDriver, writeUnformatted, writeValue } from '../../binding/write-value.js';
 import type { ControlKind } from '../../forms/seal.js';
 import { escapeHtml } from '../../http/escape-html.js';
 import type { RequestContext } from '../../request/request-context.js';
-import { SetupError } from '../../setup-error.js';
 import type { Props } from '../node.js';
 import { pageOf } from '../page-state.js';
 import { writeAttribute, writeAttributes } from '../write-attributes.js';
 import { browserChecksOf } from './browser-checks.js';
 import { errorId } from './control-ids.js';
+import { locateInForm } from './drawn-name.js';
 import { enclosingForm, type FormScope } from './form-scope.js';
 
 /** The props that a control writes in its own way: those of all controls, and `own`. */
 export function takenProps(...own: string[]): readonly string[] {
   return ['name', 'aria-describedby', ...own];
-}
-
-export function locateInForm({ plan, context }: FormScope, name: unknown, component: string): Location {
-  const location =
-    typeof name === 'string' ? locate(plan.schema, withKeysEscaped(name), context.exchange.site.limits) : undefined;
-  if (location) return location;
-  throw new SetupError(
-    'STRIPES_UNKNOWN_FIELD',
-    `<${component}> names "${String(name)}", which ${plan.name} does not declare. Mark that field @Validate().`,
-  );
 }
 
 /** Whether a field takes several values under its own name: a list, or an array that a schema describes. */

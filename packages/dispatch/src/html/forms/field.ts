@@ -1,12 +1,13 @@
 import { innermost, type Location } from '../../binding/field.js';
-import { after, type Eventually } from '../../eventually.js';
+import type { Eventually } from '../../eventually.js';
 import type { RequestContext } from '../../request/request-context.js';
 import { JsxElement } from '../jsx.js';
 import { raw, type Child, type Props } from '../node.js';
 import { render } from '../render.js';
 import { Checkbox } from './choice-controls.js';
-import { locateInForm } from './control.js';
-import { enclosingForm } from './form-scope.js';
+import { findName, type DrawnName } from './drawn-name.js';
+import { plainLabel } from './fixed-markup.js';
+import { enclosingForm, type FormScope } from './form-scope.js';
 import { FileInput } from './file-input.js';
 import { Errors } from './notices.js';
 import { Select } from './select.js';
@@ -24,32 +25,47 @@ const INPUT_BY_TYPE: Record<string, Props | undefined> = {
   percentage: { inputmode: 'decimal' },
 };
 
-export function Field({ label, hint, children, ...props }: Props, context: RequestContext): Eventually<Child> {
+export function Field(props: Props, context: RequestContext): Eventually<Child> {
   const form = enclosingForm(context, 'Field');
-  const location = locateInForm(form, props.name, 'Field');
-  const { name, field } = location;
-  const hintId = hint == null || hint === false ? undefined : `${form.ids.of(name)}-hint`;
-  const outer = form.field;
-  const open = (form.field = { name, hintId, hasControl: false });
+  const drawn = findName(form, props.name, 'Field');
+  const { name } = drawn.location;
+  const hintId = props.hint == null || props.hint === false ? undefined : `${form.ids.of(name)}-hint`;
+  form.field = { name, hintId, hasControl: false, isBox: false, outer: form.field };
+  const html = render(props.children ?? defaultControl(drawn.location, controlProps(props), context), context);
+  return typeof html === 'string'
+    ? surround(html, form, drawn, props)
+    : html.then((settled) => surround(settled, form, drawn, props));
+}
 
-  return after(render(children ?? defaultControl(location, props, context), context), (html) => {
-    form.field = outer;
-    const id = form.ids.of(name);
-    const text = label ?? context.translator.label(field);
-    // A label cannot point to a group of radio buttons or boxes, so the whole field is named instead.
-    const labelId = open.hasControl ? undefined : `${id}-label`;
-    const caption = new JsxElement('label', { for: labelId ? undefined : id, id: labelId, children: text });
-    const isBox = html.startsWith('<input type="checkbox"') && open.hasControl;
-    return new JsxElement('div', {
-      class: 'field',
-      role: labelId && 'group',
-      'aria-labelledby': labelId,
-      children: [
-        isBox ? [raw(html), caption] : [caption, raw(html)],
-        hintId && new JsxElement('p', { class: 'hint', id: hintId, children: hint }),
-        Errors({ field: name }, context),
-      ],
-    });
+function controlProps(props: Props): Props {
+  if (!('label' in props || 'hint' in props)) return props;
+  return { ...props, label: undefined, hint: undefined };
+}
+
+/** Puts the label, the hint and the errors round the markup of the control. */
+function surround(html: string, form: FormScope, drawn: DrawnName, { label, hint }: Props): Child {
+  const { context } = form;
+  const { name, hintId, hasControl, outer, isBox } = form.field!;
+  form.field = outer;
+  const errors = form.failed && Errors({ field: name }, context);
+  if (hasControl && label == null && !hintId && !errors) {
+    const caption = plainLabel(form, drawn).html;
+    return raw('<div class="field">' + (isBox ? html + caption : caption + html) + '</div>');
+  }
+  const id = form.ids.of(name);
+  // A label cannot point to a group of radio buttons or boxes, so the whole field is named instead.
+  const labelId = hasControl ? undefined : `${id}-label`;
+  const text = label ?? context.translator.label(drawn.location.field);
+  const caption = new JsxElement('label', { for: labelId ? undefined : id, id: labelId, children: text });
+  return new JsxElement('div', {
+    class: 'field',
+    role: labelId && 'group',
+    'aria-labelledby': labelId,
+    children: [
+      isBox && hasControl ? [raw(html), caption] : [caption, raw(html)],
+      hintId && new JsxElement('p', { class: 'hint', id: hintId, children: hint }),
+      errors,
+    ],
   });
 }
 
@@ -61,5 +77,6 @@ function defaultControl({ field }: Location, props: Props, context: RequestConte
   if (rules.type === 'boolean') return Checkbox(props, context);
   // A token, or several values in one box, would not fit a date or number input.
   const isPlain = rules.encrypted || rules.split || typeof rules.type !== 'string';
-  return Input(isPlain ? props : { ...INPUT_BY_TYPE[rules.type as string], ...props }, context);
+  const extra = isPlain ? undefined : INPUT_BY_TYPE[rules.type as string];
+  return Input(extra ? Object.assign({}, extra, props) : props, context);
 }

@@ -2,6 +2,7 @@ import type { BeanPlan, HandlerPlan } from '../../beans/plan.js';
 import type { Location } from '../../binding/field.js';
 import { valueAt, valueBelow } from '../../binding/property-name.js';
 import type { ValidationError } from '../../binding/validation-errors.js';
+import type { BoundedCache } from '../../bounded-cache.js';
 import { countRows } from '../../forms/rows.js';
 import type { CarriedValue, ControlKind, Original } from '../../forms/seal.js';
 import type { Language } from '../../messages/languages.js';
@@ -10,8 +11,9 @@ import type { RequestContext } from '../../request/request-context.js';
 import { SetupError } from '../../setup-error.js';
 import type { Edits } from '../edits.js';
 import type { Props } from '../node.js';
-import { pageOf } from '../page-state.js';
+import { pageOf, type PageState } from '../page-state.js';
 import { ControlIds } from './control-ids.js';
+import { drawnNamesOf, type DrawnName } from './drawn-name.js';
 
 const NO_ERRORS: readonly ValidationError[] = [];
 
@@ -41,6 +43,9 @@ interface OpenField {
   readonly hintId: string | undefined;
   /** Whether it has one control that a label can point to, and not a group of choices. */
   hasControl: boolean;
+  /** Whether that is a checkbox, which stands before its label. */
+  isBox: boolean;
+  readonly outer: OpenField | undefined;
 }
 
 interface ControlGroup {
@@ -64,6 +69,8 @@ export class FormScope {
   /** After a row button, the row whose first control is to have the focus. */
   focusRow: string | undefined = undefined;
   hasFile = false;
+  /** Whether it has a date, time or number input. */
+  hasTypedInput = false;
   /** The names whose kept files it has shown. */
   keptShown: Set<string> | undefined = undefined;
   /** Whether a control's value could be misread without the seal. */
@@ -73,6 +80,8 @@ export class FormScope {
   /** The request in which this form failed validation or asked to be redrawn, if it did. */
   readonly failed: RequestContext | undefined;
   readonly ids: ControlIds;
+  readonly names: BoundedCache<DrawnName>;
+  readonly page: PageState;
   originals: Map<string, Original> | undefined = undefined;
   unlisted: Map<string, readonly string[]> | undefined = undefined;
   edits: Edits | undefined = undefined;
@@ -96,7 +105,8 @@ export class FormScope {
       if (each.hasErrors || each.isRedraw) failed = each;
     }
     const sentName = failed?.form.seal?.name;
-    const page = pageOf(context);
+    const page = (this.page = pageOf(context));
+    this.names = drawnNamesOf(plan);
     this.ids = page.ids = new ControlIds(id, page.ids);
     this.source = source;
     this.failed = name === undefined || sentName === undefined || name === sentName ? failed : undefined;
@@ -138,7 +148,7 @@ export class FormScope {
   valueAt(location: Location): unknown {
     let { row } = this;
     while (row && !location.name.startsWith(row.location.name)) row = row.outer;
-    if (row) return valueBelow(row.location.field, row.value, location.steps.slice(row.location.steps.length));
+    if (row) return valueBelow(row.location.field, row.value, location.steps, row.location.steps.length);
     const bean = this.source?.bean;
     return bean && valueAt(this.plan.schema, bean, location);
   }

@@ -8,7 +8,8 @@ import { raw, type Child, type Props } from '../node.js';
 import { pageOf } from '../page-state.js';
 import { render } from '../render.js';
 import { writeAttributes } from '../write-attributes.js';
-import { locateInForm } from './control.js';
+import { findName } from './drawn-name.js';
+import { plainLabel } from './fixed-markup.js';
 import { errorId } from './control-ids.js';
 import { enclosingForm, shownErrors } from './form-scope.js';
 
@@ -16,15 +17,21 @@ const LABEL_PROPS = ['for'];
 
 export function Label(props: Props, context: RequestContext): Child {
   const form = enclosingForm(context, 'Label');
-  const { name, field } = locateInForm(form, props.for, 'Label');
-  const start = `<label for="${escapeHtml(form.ids.of(name))}"${writeAttributes(props, context, LABEL_PROPS)}>`;
+  const drawn = findName(form, props.for, 'Label');
+  const attributes = writeAttributes(props, context, LABEL_PROPS);
+  if (attributes === '' && props.children == null) return plainLabel(form, drawn);
+  const { name, field } = drawn.location;
+  const start = `<label for="${escapeHtml(form.ids.of(name))}"${attributes}>`;
   if (props.children != null) return [raw(start), props.children as Child, raw('</label>')];
   return raw(`${start}${escapeHtml(context.translator.label(field))}</label>`);
 }
 
-export function Errors({ field, ...attributes }: Props, context: RequestContext): Child {
+export function Errors(props: Props, context: RequestContext): Child {
   const source = errorSource(context);
-  if (!source) return undefined;
+  return source && errorsOf(source, props, context);
+}
+
+function errorsOf(source: RequestContext, { field, ...attributes }: Props, context: RequestContext): Child {
   if (typeof field === 'string') {
     const name = source.locate(withKeysEscaped(field))?.name ?? field;
     const own = shownErrors(source, name);

@@ -3,7 +3,8 @@ import type { RequestContext } from '../../request/request-context.js';
 import { JsxElement } from '../jsx.js';
 import type { Child, Props } from '../node.js';
 import { writeAttributes } from '../write-attributes.js';
-import { claimFocus, locateInForm } from './control.js';
+import { claimFocus } from './control.js';
+import { locateInForm } from './drawn-name.js';
 import { enclosingForm, type FormScope, type OpenRow } from './form-scope.js';
 import { DrawnRows, misplaced } from './rows.js';
 

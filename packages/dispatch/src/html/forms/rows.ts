@@ -4,7 +4,7 @@ import { SetupError } from '../../setup-error.js';
 import { JsxElement } from '../jsx.js';
 import type { Child, Props } from '../node.js';
 import { pageOf } from '../page-state.js';
-import { locateInForm } from './control.js';
+import { locateInForm } from './drawn-name.js';
 import { enclosingForm, type DrawnList, type FormScope, type OpenRow } from './form-scope.js';
 import { Hidden } from './text-controls.js';
 
@@ -43,7 +43,7 @@ export function misplaced(message: string): SetupError {
 export function Rows(props: Props, context: RequestContext): Child {
   const form = enclosingForm(context, 'Rows');
   const location = locateInForm(form, props.name, 'Rows');
-  const { name, field, steps } = location;
+  const { name, field } = location;
   const { min = 0, max = Infinity, children: draw } = props as { min?: number; max?: number; children?: unknown };
   if (field.kind !== 'list' || typeof draw !== 'function') {
     throw misplaced(
@@ -65,8 +65,8 @@ export function Rows(props: Props, context: RequestContext): Child {
   }
 
   const outer = form.row;
-  return Array.from({ length: list.count }, (_, index) => {
-    const rowLocation = { field: field.item!, name: `${name}[${index}]`, steps: [...steps, index] };
+  return new Array<undefined>(list.count).fill(undefined).map((_, index) => {
+    const rowLocation = locateInForm(form, `${name}[${index}]`, 'Rows');
     const row: OpenRow = { location: rowLocation, value: values[index] ?? blankRow(field.item!), list, index, outer };
     let controlsBefore = 0;
     const open = (): Child => {

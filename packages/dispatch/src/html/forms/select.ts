@@ -3,15 +3,33 @@ import type { RequestContext } from '../../request/request-context.js';
 import { JsxElement } from '../jsx.js';
 import { isElement, isIterable, raw, type Child, type Props, type RawHtml } from '../node.js';
 import { render } from '../render.js';
+import { isSentAsItIs } from './browser-value.js';
 import { Choices } from './choices.js';
-import { Control, locateInForm, takenProps, takesMany } from './control.js';
+import { Control, takenProps, takesMany } from './control.js';
+import { findName, locateInForm } from './drawn-name.js';
+import { isFixed, register, remember } from './fixed-markup.js';
 import { enclosingForm } from './form-scope.js';
 
 const TAKEN = takenProps('value', 'options', 'placeholder', 'multiple');
+/** The markup is kept for each value, so its size grows with the square of this. */
+const MAX_FIXED_OPTIONS = 16;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
 
 /** `whileEmpty` is a placeholder that is shown only while the field has no value. */
 export function Select(props: Props, context: RequestContext, whileEmpty?: string): Eventually<RawHtml> {
+  const form = enclosingForm(context, 'Select');
+  const drawn = findName(form, props.name, 'Select');
+  const { oneOf } = drawn.location.field.rules;
+  const isUsual = oneOf && oneOf.length <= MAX_FIXED_OPTIONS && !form.mayHaveUnlisted;
+  const value = isUsual && isFixed(form, drawn, props, 'select') ? form.valueAt(drawn.location) : undefined;
+  if (!value || !oneOf!.includes(value as string) || !isSentAsItIs('text', String(value)))
+    return anySelect(props, context, whileEmpty);
+  const known = drawn.byValue?.get(value);
+  if (known) register(form, drawn, 'machine');
+  return known ?? remember(drawn, value, anySelect(props, context, whileEmpty) as RawHtml);
+}
+
+function anySelect(props: Props, context: RequestContext, whileEmpty: string | undefined): Eventually<RawHtml> {
   const location = locateInForm(enclosingForm(context, 'Select'), props.name, 'Select');
   const { rules, path } = location.field;
   const multiple = props.multiple ?? takesMany(location);

@@ -1,13 +1,15 @@
 import { Invalid, writeLocalDateTime } from '../../binding/converters/index.js';
 import { innermost, type Field } from '../../binding/field.js';
+import { copyOf } from '../../bounded-cache.js';
 import { weekOf } from '../../forms/periods.js';
 import type { ControlKind } from '../../forms/seal.js';
 import { escapeHtml } from '../../http/escape-html.js';
 import type { RequestContext } from '../../request/request-context.js';
 import { raw, type Props, type RawHtml } from '../node.js';
-import { browserChecksOf } from './browser-checks.js';
 import { asSubmitted, sanitize, withCrlf } from './browser-value.js';
-import { Control, locateInForm, takenProps } from './control.js';
+import { Control, takenProps } from './control.js';
+import { findName, locateInForm } from './drawn-name.js';
+import { fixedText, isFixed, register } from './fixed-markup.js';
 import { enclosingForm } from './form-scope.js';
 import { AS_IS, isOneOfMany, textToShow } from './held-text.js';
 
@@ -18,8 +20,25 @@ const TAKEN = takenProps('type', 'value');
 
 export function Input(props: Props, context: RequestContext): RawHtml {
   const type = props.type == null ? 'text' : String(props.type).toLowerCase();
+  const form = enclosingForm(context, 'Input');
+  const drawn = findName(form, props.name, 'Input');
+  const isUsual =
+    type === 'text' || type === 'email' || (type === 'date' && drawn.location.field.rules.type === 'date');
+  const text = isUsual && isFixed(form, drawn, props, type) ? fixedText(form, drawn, type) : undefined;
+  if (text === undefined) return anyInput(type, props, context);
+  if (drawn.start === '') {
+    const markup = anyInput(type, props, context);
+    drawn.start = copyOf(`${markup.html.replace(/( value="[^"]*")?>$/, '')} value="`);
+    return markup;
+  }
+  register(form, drawn, type === 'date' ? 'machine' : 'text');
+  if (type === 'date') form.hasTypedInput = true;
+  return raw(text === '' ? `${drawn.start.slice(0, -' value="'.length)}>` : drawn.start + escapeHtml(text) + '">');
+}
+
+function anyInput(type: string, props: Props, context: RequestContext): RawHtml {
   const control = new Control('Input', props, context, kindOf(type, props, context));
-  if (type === 'number' || DATE_TYPES.has(type)) browserChecksOf(control.form).hasTypedInput = true;
+  if (type === 'number' || DATE_TYPES.has(type)) control.form.hasTypedInput = true;
   const fit = (text: string): { markup: string; value: string } => {
     const markup = MACHINE_TYPES.has(type) ? widgetText(type, text, control) : text;
     const value = sanitize(type, markup, props);
@@ -80,6 +99,20 @@ function hidePassword(control: Control, given: unknown): '' {
 }
 
 export function TextArea(props: Props, context: RequestContext): RawHtml {
+  const form = enclosingForm(context, 'TextArea');
+  const drawn = findName(form, props.name, 'TextArea');
+  const text = isFixed(form, drawn, props, 'textarea') ? fixedText(form, drawn, 'textarea') : undefined;
+  if (text === undefined) return anyTextArea(props, context);
+  if (drawn.start === '') {
+    const markup = anyTextArea(props, context);
+    drawn.start = copyOf(markup.html.slice(0, markup.html.indexOf('>') + 1));
+    return markup;
+  }
+  register(form, drawn, 'text');
+  return raw(drawn.start + escapeHtml(text) + '</textarea>');
+}
+
+function anyTextArea(props: Props, context: RequestContext): RawHtml {
   const control = new Control('TextArea', props, context, 'text');
   const text = textToShow(control, props.value, AS_IS);
   // The parser drops a line break that comes straight after the tag.

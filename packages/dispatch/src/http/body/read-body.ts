@@ -32,6 +32,8 @@ export function readBody(request: HttpRequest, limits: Limits, alreadyCounted: n
     } else if (length !== undefined && length > limits.maxBodyBytes) {
       reject(pastLimit(limits, 'maxBodyBytes'));
     } else if (length && request instanceof IncomingMessage && !request.readableFlowing) {
+      if (request.readableLength === length)
+        return readArrived(request, length, type, limits, alreadyCounted, resolve, reject);
       // Node announces a request before it hands over the body that came in the same packet.
       process.nextTick(readArrived, request, length, type, limits, alreadyCounted, resolve, reject);
     } else {

@@ -1,11 +1,12 @@
 import { ActionBean, Before, DefaultHandler, DontValidate, HandlesEvent, SourcePage } from '@stripes/dispatch';
 import { InterceptorRef, Intercepts, LifecycleStage, UrlBinding, Validate } from '@stripes/dispatch';
 import { HttpError, JsonResolution, RedirectResolution, createApp, formFor } from '@stripes/dispatch';
-import type { ActionBeanContext, Child, ExecutionContext } from '@stripes/dispatch';
+import type { ActionBeanContext, Child, ExecutionContext, SessionStore } from '@stripes/dispatch';
 import { orders, SECRET, STATUSES, type Order } from './orders.js';
 import { otherBeans } from './other-beans.js';
 
-const { Form, Label, Input, Select, TextArea, Checkbox, Errors, Messages, Submit } = formFor<OrderAction>();
+const { Form, Label, Input, Select, TextArea, Checkbox, Errors, Messages, Submit, Field, Rows } =
+  formFor<OrderAction>();
 
 @Intercepts(LifecycleStage.HandlerResolution)
 class LoginGuard {
@@ -96,7 +97,7 @@ class OrderAction extends ActionBean implements Order {
     const { id, customer, email, due, status, note, urgent, lines } = this;
     orders.set(id, { customer, email, due, status, note, urgent, lines });
     this.context.addMessage('The order was saved.');
-    return new RedirectResolution(OrderAction).addParameter('id', id);
+    return new RedirectResolution(this.constructor as typeof OrderAction).addParameter('id', id);
   }
 
   @SourcePage()
@@ -134,10 +135,43 @@ class OrderAction extends ActionBean implements Order {
   }
 }
 
-const app = await createApp({
-  beans: [LoginAction, OrderAction, ...otherBeans],
-  interceptors: { login: LoginGuard },
-  keys: [SECRET],
-});
-const { url } = await app.listen({ port: 0 });
-console.log(JSON.stringify({ url }));
+@UrlBinding('/orders/{id}')
+class OrderWithRowsAction extends OrderAction {
+  override page() {
+    return (
+      <Layout title={`Order ${this.id}`}>
+        <Form>
+          <Field name="customer" />
+          <Field name="email" />
+          <Field name="due" />
+          <Field name="status" />
+          <Field name="note">
+            <TextArea name="note" />
+          </Field>
+          <Field name="urgent" />
+          <Rows name="lines">
+            {({ name }) => (
+              <fieldset>
+                <Field name={`${name}.item`} />
+                <Field name={`${name}.quantity`} />
+                <Field name={`${name}.price`} />
+              </fieldset>
+            )}
+          </Rows>
+          <Submit event="save">Save</Submit>
+        </Form>
+      </Layout>
+    );
+  }
+}
+
+export async function serveOrders({ withRows, sessionStore }: { withRows?: boolean; sessionStore?: SessionStore }) {
+  const app = await createApp({
+    beans: [LoginAction, withRows ? OrderWithRowsAction : OrderAction, ...otherBeans],
+    interceptors: { login: LoginGuard },
+    keys: [SECRET],
+    sessionStore,
+  });
+  const { url } = await app.listen({ port: 0 });
+  console.log(JSON.stringify({ url }));
+}

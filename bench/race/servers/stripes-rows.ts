@@ -1,0 +1,3 @@
+import { serveOrders } from './stripes-orders.js';
+
+await serveOrders({ withRows: true });
