@@ -25,7 +25,7 @@ const folders = [
   'cli',
 ];
 
-const entryPoints = ['index', 'jsx-runtime', 'jsx-dev-runtime', 'redis'];
+const entryPoints = ['index', 'jsx-runtime', 'jsx-dev-runtime', 'redis', 'vite'];
 
 const forbidImports = (files, regex, message) => ({
   files: [files],

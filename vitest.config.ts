@@ -13,7 +13,28 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['{packages,examples}/*/{src,test}/**/*.test.{ts,tsx}', 'test/**/*.test.ts'],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'standard',
+          include: ['{packages,examples}/*/{src,test}/**/*.test.{ts,tsx}', 'test/**/*.test.ts'],
+          exclude: ['**/test/legacy/**'],
+        },
+      },
+      {
+        extends: true,
+        esbuild: { tsconfigRaw: { compilerOptions: { experimentalDecorators: true } } },
+        test: {
+          name: 'legacy decorators',
+          include: [
+            'packages/*/src/{annotation,intercepts,url-binding}.test.ts',
+            'packages/dispatch/test/{annotations,beans,binding,controllers,guards,injection,stacks,wizard}.test.{ts,tsx}',
+            'packages/dispatch/test/legacy/*.test.ts',
+          ],
+        },
+      },
+    ],
     // A hung test fails soon, unless long property tests were asked for.
     testTimeout: process.env.PROPERTY_RUNS ? 0 : 60_000,
     hookTimeout: 60_000,

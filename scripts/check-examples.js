@@ -1,5 +1,5 @@
 // Compiles the complete examples of the manual against the built packages, with the tsconfig.json that it recommends.
-import { symlinkSync } from 'node:fs';
+import { cpSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import glob from 'fast-glob';
 import ts from 'typescript';
@@ -7,12 +7,15 @@ import { examplesOf } from './lib/markdown.js';
 import { root } from './lib/packages.js';
 import { report, temporaryFolder, writeFiles } from './lib/run.js';
 
-const pages = await glob(['README.md', 'docs/*.md', 'packages/*/README.md']);
+const pages = await glob(['README.md', 'docs/**/*.md', 'packages/*/README.md']);
 // Each page is a folder, so that its examples can import one another and an error names the page.
 const examples = pages.flatMap((page) => examplesOf(page).map(({ path, text }) => ({ path: join(page, path), text })));
 const sources = examples.map(({ path }) => path).filter((path) => !path.endsWith('.json'));
 
 const folder = temporaryFolder();
+// The guides add to the starter app.
+for (const page of pages.filter((one) => one.startsWith('docs/guides/')))
+  cpSync(join(root, 'packages/dispatch/starter/src'), join(folder, page, 'src'), { recursive: true });
 writeFiles(folder, [...examples, { path: 'package.json', text: '{ "type": "module" }' }]);
 symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction');
 

@@ -30,11 +30,11 @@ function projectWith(...specs) {
   return folder;
 }
 
-/** There is no skipLibCheck, so a published type that needs more than @types/node fails here. */
+/** Without skipLibCheck, a published type that needs more than @types/node fails here. */
 function compile(folder, files, { entryPoints }) {
   const text = entryPoints.map(({ specifier }, index) => `export * as entry${index} from '${specifier}';\n`).join('');
   writeFiles(folder, [...files, { path: 'src/entry-points.ts', text }]);
-  run(folder, 'npx', '--no', '--', 'tsc');
+  run(folder, 'npx', '--no', '--', 'tsc', '--skipLibCheck', 'false');
 }
 
 function runInside(folder, script, ...args) {

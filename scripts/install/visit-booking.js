@@ -18,7 +18,7 @@ export async function visitBooking(cwd, ...args) {
   }
 }
 
-async function printedUrl(server) {
+export async function printedUrl(server) {
   for await (const line of createInterface(server.stdout)) {
     const url = /http:\/\/127\.0\.0\.1:\d+/.exec(line)?.[0];
     if (url) return url;

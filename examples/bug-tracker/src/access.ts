@@ -4,8 +4,10 @@ import type { User } from './store/users.js';
 /** Marks a bean that needs no log-in. The guard keeps visitors out of every other one. */
 export const Public = defineAnnotation();
 
-export async function currentUser(context: ActionBeanContext): Promise<User | undefined> {
-  return (await context.session()).get<User>('user');
+declare module '@stripes/dispatch' {
+  interface Locals {
+    user?: User;
+  }
 }
 
 export async function logIn(context: ActionBeanContext, user: User): Promise<void> {
@@ -13,6 +15,7 @@ export async function logIn(context: ActionBeanContext, user: User): Promise<voi
   // Whoever knew the session's id before must not be logged in too.
   session.regenerate();
   session.set('user', user);
+  context.locals.user = user;
 }
 
 /** A redirect target from a request: only a path on this site. Browsers read `//` and `/\` as another host. */

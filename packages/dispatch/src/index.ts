@@ -11,7 +11,7 @@ export { NameBasedActionResolver } from './app/name-based-action-resolver.js';
 export type { AppConfiguration, AppOptions } from './app/options.js';
 export { ActionBean, type BeanClass, type ValidationErrorHandler } from './beans/action-bean.js';
 export { DontAutoLoad, StrictBinding, Wizard } from './beans/decorators/class-decorators.js';
-export type { ActionBeanContext, Converter } from './beans/context.js';
+export type { ActionBeanContext, Converter, Locals } from './beans/context.js';
 export {
   DefaultHandler,
   DontBind,

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { runCommand } from '../src/cli/run-command.js';
 import { eventually, project, servedAt, textAt, writeFiles } from './command.js';
@@ -212,4 +213,12 @@ describe('serve --watch', () => {
   test('gives up when the command itself is at fault', async () => {
     expect(await watching('process.exit(2)').run.code).toBe(2);
   });
+});
+
+test('new refuses a folder that is not empty, and leaves it alone', async () => {
+  const complaints = [];
+  const folder = fileURLToPath(new URL('./fixtures', import.meta.url));
+  const before = readdirSync(folder);
+  expect(await runCommand(['new', folder], { complain: (text) => complaints.push(text) })).toBe(2);
+  expect([complaints, readdirSync(folder)]).toEqual([[expect.stringContaining('is not an empty folder')], before]);
 });

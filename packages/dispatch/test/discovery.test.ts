@@ -115,14 +115,7 @@ test.for([
   await expect(serve(undefined, { scan: await folderOf(files) })).rejects.toThrow(message);
 });
 
-test.for([
-  ['a method', bean('Old')],
-  ['a binding', "@UrlBinding('/old') export class Old extends ActionBean {}"],
-  ['a class', '@DontAutoLoad() export class Old extends ActionBean {}'],
-  ['an interceptor', "@Intercepts('RequestInit') export class Old {}"],
-])('experimentalDecorators on %s names the class and the fix', async ([, source]) => {
-  const scan = await folderOf({ 'old.js': source }, { experimentalDecorators: true });
-  await expect(serve(undefined, { scan })).rejects.toThrow(
-    /^STRIPES_LEGACY_DECORATORS: .*Old.*"experimentalDecorators"/,
-  );
+test('finds beans that were compiled with experimentalDecorators', async () => {
+  const scan = await folderOf({ 'old.js': bean('Old') }, { experimentalDecorators: true });
+  expect((await (await serve(undefined, { scan })).get('/Old.action')).status).toBe(200);
 });

@@ -2,8 +2,6 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { PGlite } from '@electric-sql/pglite';
-import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
@@ -18,29 +16,25 @@ import {
 } from '@stripes/dispatch';
 import { examplesOf } from '../../../scripts/lib/markdown.js';
 import { newPage, press, skipChromium } from './chromium.js';
-import { freePort } from './programs.js';
+import { startPostgres } from './postgres-server.js';
 import { serve } from './serve.js';
 
 const { Form, Input, TextArea, Checkbox, Select, Submit } = formFor();
 
 describe.skipIf(skipChromium)('on Postgres', () => {
-  let database, server, client;
+  let server, client;
   const row = async (sql, ...values) => (await client.query(sql, values)).rows[0];
 
   beforeAll(async () => {
     vi.stubEnv('TZ', 'Europe/Warsaw');
-    const address = { host: '127.0.0.1', port: await freePort() };
-    database = await PGlite.create();
-    server = new PGLiteSocketServer({ db: database, ...address });
-    await server.start();
-    client = new pg.Client({ ...address, user: 'postgres', database: 'postgres' });
+    server = await startPostgres();
+    client = new pg.Client(server.url);
     await client.connect();
   });
   afterAll(async () => {
     vi.unstubAllEnvs();
     await client.end();
-    await server.stop();
-    await database.close();
+    await server.close();
   });
 
   test("the manual's example edits a record", async () => {

@@ -16,6 +16,7 @@ import {
   formFor,
   type FileBean,
 } from '@stripes/dispatch';
+import type { MockRoundtrip } from '@stripes/dispatch/testing';
 
 const { Form, Input, Errors, Label, Select, Submit } = formFor<OrderAction>();
 
@@ -178,4 +179,10 @@ export class OptionsAction extends ActionBean {
   @Validate({ type: Line, list: true, key: 'skew' }) others: Line[] = [];
   // @ts-expect-error not a list
   @Validate({ replace: true }) name?: string;
+}
+
+export async function byPath(roundtrip: MockRoundtrip) {
+  await (await roundtrip.execute('/orders')).submit({ event: 'save', params: { title: 'Any' } });
+  // @ts-expect-error a misspelt event
+  await (await roundtrip.execute(OrderAction)).submit({ event: 'sav' });
 }

@@ -36,6 +36,9 @@ test('refuses no stage, an unknown one and missing parentheses', () => {
   expect(() => Intercepts(Parent as never)).toThrow('was given Parent');
 });
 
-test('refuses a legacy call, naming the class', () => {
-  expect(() => Intercepts('RequestInit')(Parent, undefined as never)).toThrow(/^STRIPES_LEGACY_DECORATORS: .*Parent/);
+test('takes a legacy call, and leaves the parent class as it is', () => {
+  class Old extends Parent {}
+  const before = stagesOf(Parent);
+  Intercepts('RequestComplete')(Old);
+  expect([stagesOf(Old), stagesOf(Parent)]).toEqual([['RequestComplete'], before]);
 });

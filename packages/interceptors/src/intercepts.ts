@@ -1,6 +1,7 @@
 import { codedError } from './coded-error.js';
 import type { Interceptor } from './interceptor.js';
 import { type LifecycleStage, STAGES } from './lifecycle-stage.js';
+import { ownMetadata } from './own-metadata.js';
 
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
 
@@ -9,7 +10,7 @@ const STAGES_KEY = Symbol.for('stripes.interceptors.stages');
 /** Places an interceptor class around the given stages. Subclasses inherit them, unless they name their own. */
 export function Intercepts(
   ...stages: LifecycleStage[]
-): (target: abstract new (...args: never[]) => Interceptor, context: ClassDecoratorContext) => void {
+): (target: abstract new (...args: never[]) => Interceptor, context?: ClassDecoratorContext) => void {
   if (stages.length === 0 || !stages.every((stage) => STAGES.includes(stage))) {
     const given = stages.map((stage: unknown) => (typeof stage === 'function' ? stage.name : String(stage)));
     throw codedError(
@@ -18,14 +19,9 @@ export function Intercepts(
     );
   }
   return (target, context) => {
-    if (typeof context !== 'object' || !context.metadata) {
-      throw codedError(
-        'STRIPES_LEGACY_DECORATORS',
-        `@Intercepts on ${target.name} was not called as a standard decorator. ` +
-          'Remove "experimentalDecorators" from tsconfig.json, and use TypeScript 5.2 or later.',
-      );
-    }
-    context.metadata[STAGES_KEY] = Object.freeze(STAGES.filter((stage) => stages.includes(stage)));
+    (context?.metadata ?? ownMetadata(target))[STAGES_KEY] = Object.freeze(
+      STAGES.filter((stage) => stages.includes(stage)),
+    );
   };
 }
 

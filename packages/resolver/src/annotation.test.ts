@@ -37,9 +37,10 @@ test('the two shipped tests can be used alone', () => {
   expect([Both, Child, Plain].map((cls) => new ResolverUtil.IsA(Both).matches(cls))).toEqual([true, true, false]);
 });
 
-test('refuses a legacy call, naming the class', () => {
-  expect(() => Job()(Plain, undefined as never)).toThrow(/^STRIPES_LEGACY_DECORATORS: .*Plain/);
-  expect(() => Reflect.apply(Job, undefined, [Plain])).toThrow(/^STRIPES_LEGACY_DECORATORS: .*Plain/);
+test('takes a legacy call', () => {
+  class Old {}
+  Job()(Old);
+  expect(new ResolverUtil.AnnotatedWith(Job).matches(Old)).toBe(true);
 });
 
 test('refuses to mark a method', () => {

@@ -8,8 +8,8 @@ export const IS_PRESENT = Symbol.for('stripes.annotation');
 
 /** A class decorator that `findAnnotated` can find. It works with or without parentheses. */
 export interface ClassAnnotation {
-  (): (target: AnyClass, context: ClassDecoratorContext) => void;
-  (target: AnyClass, context: ClassDecoratorContext): void;
+  (): (target: AnyClass, context?: ClassDecoratorContext) => void;
+  (target: AnyClass, context?: ClassDecoratorContext): void;
 }
 
 /**
@@ -22,18 +22,13 @@ export interface ClassAnnotation {
 export function defineAnnotation({ inherited = false }: { inherited?: boolean } = {}): ClassAnnotation {
   const marked = new WeakSet<object>();
 
-  function mark(target: AnyClass, context: ClassDecoratorContext): void {
-    if (typeof context !== 'object') {
-      throw codedError(
-        'STRIPES_LEGACY_DECORATORS',
-        `an annotation on ${target.name ?? target.constructor.name} was not called as a standard decorator. ` +
-          'Remove "experimentalDecorators" from tsconfig.json, and use TypeScript 5.2 or later.',
-      );
-    }
+  function mark(target: AnyClass, context?: ClassDecoratorContext): void {
+    // Under `experimentalDecorators` a class gets no context, and a member only its name.
+    if (context === undefined) return void marked.add(target);
     if (context.kind !== 'class') {
       throw codedError(
         'STRIPES_MISPLACED_ANNOTATION',
-        `an annotation is on the ${context.kind} "${context.name}". Move it to the class.`,
+        `an annotation is on the ${context.kind ?? 'member'} "${String(context.name ?? context)}". Move it to the class.`,
       );
     }
     // `this` is the class as exported, even when another decorator has replaced the target.
@@ -46,6 +41,6 @@ export function defineAnnotation({ inherited = false }: { inherited?: boolean } 
     return cls !== null && (marked.has(cls) || (inherited && isPresent(Object.getPrototypeOf(cls))));
   }
 
-  const annotation = (...args: [] | Parameters<typeof mark>) => (args.length === 0 ? mark : mark(...args));
+  const annotation = (...args: [] | Parameters<typeof mark>) => (args.length === 0 ? mark : mark(args[0], args[1]));
   return Object.defineProperty(annotation, IS_PRESENT, { value: isPresent }) as ClassAnnotation;
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { type ClassLoader, completeLoader } from './class-loader.js';
 import { AnnotatedWith, type Decorator, IsA, type ClassTest } from './class-tests.js';
@@ -84,10 +85,20 @@ export declare namespace ResolverUtil {
   type Test = ClassTest;
 }
 
+type ImportError = NodeJS.ErrnoException & { url?: string };
+
+/** Node's own type stripping knows no decorators or enums, and does not look for `a.ts` when asked for `a.js`. */
+function lacksLoader(file: string, { code, message, url }: ImportError): boolean {
+  if (!/\.[cm]?ts$/.test(file)) return false;
+  if (code === 'ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX' || message === 'Invalid or unexpected token') return true;
+  const twins = code === 'ERR_MODULE_NOT_FOUND' && url?.endsWith('.js') ? ['ts', 'tsx'] : [];
+  return twins.some((ending) => existsSync(new URL(url!.slice(0, -'js'.length) + ending)));
+}
+
 function importFailure(file: string, cause: unknown): Error {
   const { code, message = String(cause) } = Object(cause) as NodeJS.ErrnoException;
   const fix =
-    code === 'ERR_UNKNOWN_FILE_EXTENSION'
+    code === 'ERR_UNKNOWN_FILE_EXTENSION' || lacksLoader(file, Object(cause) as ImportError)
       ? 'Run with a TypeScript loader (node --import tsx), search the compiled folder, or give the class loader an import function.'
       : 'Fix the module, or move it out of the searched folder.';
   return codedError('STRIPES_IMPORT_FAILED', `${file} could not be imported (${message}). ${fix}`, { cause });

@@ -64,6 +64,8 @@ test('refuses a second binding, and one on a method', () => {
   ).toThrow(/^STRIPES_MISPLACED_BINDING: .*view/);
 });
 
-test('explains a legacy decorator call', () => {
-  expect(() => UrlBinding('/a')(class Old {})).toThrow(/^STRIPES_LEGACY_DECORATORS: .*Old.*experimentalDecorators/);
+test('takes a legacy decorator call', () => {
+  class Old {}
+  UrlBinding('/a')(Old);
+  expect(UrlTemplate.of(Old)?.pattern).toBe('/a');
 });

@@ -6,7 +6,7 @@ import { BINDING, UrlTemplate } from './url-template.js';
 export function UrlBinding(
   pattern: string,
   options?: { name?: string },
-): (type: abstract new (...args: never[]) => unknown, context: ClassDecoratorContext) => void {
+): (type: abstract new (...args: never[]) => unknown, context?: ClassDecoratorContext) => void {
   // Without parentheses this is called with the class, and what it returns would replace the class.
   if (typeof (pattern as unknown) === 'function') {
     const { name } = pattern as unknown as { name: string };
@@ -16,22 +16,28 @@ export function UrlBinding(
     );
   }
   return (type, context) => {
-    if (typeof context !== 'object') {
-      throw new CodedError(
-        'STRIPES_LEGACY_DECORATORS',
-        `@UrlBinding on ${type.name} was called as a legacy decorator. Remove "experimentalDecorators" from tsconfig.json.`,
-      );
-    }
-    const owner = context.name || 'an anonymous class';
-    if (context.kind !== 'class' || Object.hasOwn(context.metadata, BINDING)) {
+    // Under `experimentalDecorators` a class gets no context, and a member only its name.
+    const owner = String((typeof context === 'object' ? context.name : (context ?? type.name)) || 'an anonymous class');
+    const metadata = context === undefined ? ownMetadata(type) : context.kind === 'class' && context.metadata;
+    if (!metadata || Object.hasOwn(metadata, BINDING)) {
       throw new CodedError(
         'STRIPES_MISPLACED_BINDING',
-        `@UrlBinding("${pattern}") cannot go on ${String(owner)}. Put one @UrlBinding on a class, and none on its members.`,
+        `@UrlBinding("${pattern}") cannot go on ${owner}. Put one @UrlBinding on a class, and none on its members.`,
       );
     }
     parsePattern(pattern, owner);
-    context.metadata[BINDING] = new UrlTemplate(pattern, options);
+    metadata[BINDING] = new UrlTemplate(pattern, options);
   };
+}
+
+function ownMetadata(type: abstract new (...args: never[]) => unknown): DecoratorMetadataObject {
+  if (!Object.hasOwn(type, Symbol.metadata))
+    Object.defineProperty(type, Symbol.metadata, {
+      value: Object.create(type[Symbol.metadata] ?? null),
+      configurable: true,
+      writable: true,
+    });
+  return type[Symbol.metadata]!;
 }
 
 // Lets ResolverUtil.findAnnotated(UrlBinding, …) work, though neither package imports the other.

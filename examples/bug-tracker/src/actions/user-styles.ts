@@ -7,7 +7,7 @@ import {
   UrlBinding,
   Validate,
 } from '@stripes/dispatch';
-import { currentUser, Public } from '../access.js';
+import { Public } from '../access.js';
 import type { UserStyles } from '../store/user-styles.js';
 
 /** Public, because the log-in page would be no use as the answer to a request for a style sheet. */
@@ -20,8 +20,8 @@ export class UserStylesAction extends ActionBean {
   @Validate() requestedFile?: string;
 
   @DefaultHandler({ methods: ['GET'] })
-  async view() {
-    const user = await currentUser(this.context);
+  view() {
+    const { user } = this.context.locals;
     if (!user || !this.requestedFile) return new ErrorResolution(404);
     // With `root`, any path that leaves the folder is 404.
     return StreamingResolution.fromFile(this.requestedFile, { root: this.userStyles.folderOf(user) });

@@ -7,7 +7,7 @@ import {
   type ExecutionContext,
   type Interceptor,
 } from '@stripes/dispatch';
-import { currentUser, Public } from '../access.js';
+import { Public } from '../access.js';
 import { LoginAction } from '../actions/login.js';
 
 const isPublic = new ResolverUtil.AnnotatedWith(Public);
@@ -18,7 +18,7 @@ export class LoginGuard implements Interceptor {
   async intercept(execution: ExecutionContext) {
     const resolution = await execution.proceed();
     const { actionBean, actionBeanContext: context } = execution;
-    if (isPublic.matches(actionBean!.constructor as BeanClass) || (await currentUser(context))) return resolution;
+    if (isPublic.matches(actionBean!.constructor as BeanClass) || context.locals.user) return resolution;
 
     const login = new RedirectResolution(LoginAction);
     const { method, url } = context.request;

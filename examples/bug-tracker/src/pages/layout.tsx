@@ -1,6 +1,4 @@
 import { formFor, Link, type ActionBeanContext, type Child } from '@stripes/dispatch';
-import { currentUser } from '../access.js';
-import { AssetsAction } from '../actions/assets.js';
 import { LanguageAction } from '../actions/language.js';
 import { LogoutAction } from '../actions/logout.js';
 import { UserStylesAction } from '../actions/user-styles.js';
@@ -17,9 +15,8 @@ interface LayoutProps {
   children?: Child;
 }
 
-export async function Layout({ title, actions, narrow, children }: LayoutProps, context: ActionBeanContext) {
-  const user = await currentUser(context);
-  const asset = (file: string) => context.url(AssetsAction).addParameter('file', file);
+export function Layout({ title, actions, narrow, children }: LayoutProps, context: ActionBeanContext) {
+  const { user } = context.locals;
   const ownStyles = context.url(UserStylesAction).addParameter('requestedFile', 'css/ci.css');
 
   return (
@@ -28,16 +25,16 @@ export async function Layout({ title, actions, narrow, children }: LayoutProps, 
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>{title} · Bug Tracker</title>
-        <link rel="icon" href={asset('icon.svg')} />
-        <link rel="stylesheet" href={asset('page.css')} />
-        <link rel="stylesheet" href={asset('forms.css')} />
-        <link rel="stylesheet" href={asset('bugs.css')} />
+        <link rel="icon" href={context.asset('icon.svg')} />
+        <link rel="stylesheet" href={context.asset('page.css')} />
+        <link rel="stylesheet" href={context.asset('forms.css')} />
+        <link rel="stylesheet" href={context.asset('bugs.css')} />
         {user && <link rel="stylesheet" href={ownStyles} />}
       </head>
       <body>
         <header class="masthead">
           <Link to="/" class="brand">
-            <img src={asset('icon.svg')} alt="" width={28} height={28} /> Bug Tracker
+            <img src={context.asset('icon.svg')} alt="" width={28} height={28} /> Bug Tracker
           </Link>
           <LanguageSwitch />
           {user && (

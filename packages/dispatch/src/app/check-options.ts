@@ -37,6 +37,8 @@ const EXPECTED: Record<keyof AppOptions, Expectation> = {
     (value) => typeof value === 'string' && /^(\/(?!\.\.?(\/|$))[\w.~%@-]+)*\/?$/.test(value),
   ],
   trustProxy: flag,
+  proxyHops: ['a whole number from 1', (value) => Number.isSafeInteger(value) && Number(value) > 0],
+  assets: ['a path or a file URL', isPath],
   trustedOrigins: list,
   limits: record,
   sessionStore: having('load', 'create', 'update', 'destroy'),

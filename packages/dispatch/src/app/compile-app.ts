@@ -2,6 +2,7 @@ import type { ResolvedInterceptor } from '@stripes/interceptors';
 import { compileBean } from '../beans/compile/compile-bean.js';
 import type { BeanPlan } from '../beans/plan.js';
 import { Routes } from '../beans/routes.js';
+import { Assets } from '../http/assets.js';
 import { resolveLimits } from '../http/limits.js';
 import { createOriginCheck } from '../http/origin.js';
 import { Lifecycle } from '../lifecycle/lifecycle.js';
@@ -69,6 +70,8 @@ export async function compileApp(options: AppOptions): Promise<CompiledApp> {
     },
     keptFiles: keptFolderFor(routes.plans, options, limits, logger),
     trustProxy,
+    proxyHops: options.proxyHops ?? 1,
+    assets: options.assets === undefined ? undefined : new Assets(options.assets, dev),
     checkOrigin,
     forward: lifecycle.forward.bind(lifecycle),
   };

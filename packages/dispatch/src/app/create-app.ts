@@ -1,13 +1,16 @@
+import type { Server } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { UrlBuilder } from '@stripes/url-builder';
 import type { ActionBean, BeanClass } from '../beans/action-bean.js';
+import { allFields } from '../binding/field.js';
 import { serveFetch } from '../hosts/fetch-host.js';
 import { createRequestHandler } from '../hosts/request-handler.js';
 import { HttpServer } from '../hosts/server.js';
+import { loadSplitter } from '../http/body/index.js';
 import type { HttpRequest, HttpResponse } from '../http/types.js';
 import { beanUrl } from '../request/bean-url.js';
-import { compileApp } from './compile-app.js';
+import { compileApp, type CompiledApp } from './compile-app.js';
 import type { AppOptions } from './options.js';
 
 interface CloseOptions {
@@ -19,6 +22,8 @@ interface CloseOptions {
 export interface AppServer {
   /** The origin that it listens on, such as `http://127.0.0.1:3000`. */
   readonly url: string;
+  /** The `node:http` server, to listen for `upgrade` on. */
+  readonly httpServer: Server;
   /** Stops accepting, lets running requests finish up to a deadline, and then closes the app. */
   close(options?: CloseOptions): Promise<void>;
 }
@@ -53,7 +58,12 @@ const CLEAN_UP_MS = 250;
  * @example const app = await createApp({ scan: [new URL('./actions', import.meta.url)] });
  */
 export async function createApp(options: AppOptions = {}): Promise<App> {
-  const { site, lifecycle, interceptors, configuration } = await compileApp(options);
+  return startApp(await compileApp(options));
+}
+
+export async function startApp({ site, lifecycle, interceptors, configuration }: CompiledApp): Promise<App> {
+  if (site.routes.plans.some(({ schema }) => [...allFields(schema.root)].some(({ kind }) => kind === 'file')))
+    await loadSplitter();
   await interceptors.registry.init(configuration);
   site.keptFiles?.start();
   const prefix = configuration.basePath;
@@ -77,7 +87,11 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
       await server.drain(timeoutMs);
       await close({ timeoutMs: Math.max(CLEAN_UP_MS, deadline - performance.now()) });
     };
-    return { url, close: ({ timeoutMs = CLOSE_TIMEOUT_MS } = {}) => (drained ??= drain(timeoutMs)) };
+    return {
+      url,
+      httpServer: server.server,
+      close: ({ timeoutMs = CLOSE_TIMEOUT_MS } = {}) => (drained ??= drain(timeoutMs)),
+    };
   };
 
   return {

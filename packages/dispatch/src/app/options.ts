@@ -34,6 +34,10 @@ export interface AppOptions {
   basePath?: string;
   /** Believe the forwarded headers. Set it only where every request comes through a proxy that writes them. */
   trustProxy?: boolean;
+  /** With `trustProxy`, how many proxies of yours a request passes. It picks `context.ip`. Default 1. */
+  proxyHops?: number;
+  /** A folder to serve at `/assets/`, without guards or dot files. */
+  assets?: string | URL;
   /** Other origins that may send unsafe requests, such as `https://pay.example`. */
   trustedOrigins?: readonly string[];
   /** How much one request may ask of the server. */

@@ -7,6 +7,14 @@ import type { Session } from '../session/index.js';
 import type { ActionBean, BeanClass } from './action-bean.js';
 import type { Resolution } from './resolution.js';
 
+/**
+ * What the app keeps for the length of one request. Add your own members to it.
+ *
+ * @example declare module '@stripes/dispatch' { interface Locals { user?: User } }
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an app augments it.
+export interface Locals {}
+
 /** One request, as a bean, an interceptor, a converter or a component sees it. */
 export interface ActionBeanContext {
   /** Its body has already been read, unless a `@DontBind` handler gets a type that the framework does not read. */
@@ -15,6 +23,14 @@ export interface ActionBeanContext {
   readonly response: HttpResponse;
   /** The name of the handler method, once it is known. */
   readonly eventName: string | undefined;
+  /** Shared by interceptors, beans and components, also through forwards. */
+  readonly locals: Locals;
+  /** The pattern that the request's URL matched, such as `/invoices/{id}`. A forward does not change it. */
+  readonly route: string | undefined;
+  /** Random, or with `trustProxy` a well-formed `X-Request-Id`. The framework's log entries have it. */
+  readonly requestId: string;
+  /** The client's address: the socket's, or with `trustProxy` that in `X-Forwarded-For`. The Fetch host has no socket. */
+  readonly ip: string | undefined;
   /** The best of the app's `locales` for `Accept-Language`. Assign a tag to choose another. */
   locale: string;
   /** What is wrong with the input so far. */
@@ -36,6 +52,10 @@ export interface ActionBeanContext {
   /** A builder for the URL of a bean, a named route or a path, with the base path and sealed values. */
   url<Bean extends ActionBean>(target: BeanClass<Bean>): UrlBuilder<Bean>;
   url(target: string): UrlBuilder;
+  /** The URL of a file in the app's `assets`, with the hash of its content. */
+  asset(name: string): string;
+  /** The request as a Fetch `Request`, with the exact bytes of its body. It is for a `@DontBind` handler. */
+  toRequest(): Promise<Request>;
   /** Answers the validation errors with status 422: by the `@SourcePage`, or as a problem document. */
   getSourcePageResolution(): Resolution;
 }

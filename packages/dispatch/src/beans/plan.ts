@@ -22,6 +22,8 @@ export interface BeanPlan extends FormTarget {
   readonly eventPosition: number;
   readonly create: () => ActionBean;
   readonly events: EventTable;
+  /** Whether every handler is marked `@DontBind`, as a webhook's are. */
+  readonly neverBinds: boolean;
   /** Whether a handler is marked `@Once`. */
   readonly hasOnce: boolean;
   readonly before: readonly Hook[];

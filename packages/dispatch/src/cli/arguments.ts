@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { SetupError } from '../setup-error.js';
 
 export const HELP = `Usage:
+  stripes new <folder>      Write a small working app into an empty folder
   stripes serve <folder>    Serve the beans in a folder and its sub-folders
   stripes routes <folder>   Print each URL with its class, events, methods and interceptors
 
@@ -11,12 +12,12 @@ Options of serve:
   --port <number>     Default: $PORT, or else 3000. 0 takes a free port
   --host <address>    Default: 127.0.0.1. Use 0.0.0.0 to be reached from other machines
   --watch             Restart when a source file changes
-  --dev               Show stack traces in error pages. Never use it in production
+  --dev               Show stack traces in error pages, and with --watch reload the browser. Never use it in production
 
 Options of routes:
   --json              Print JSON
 
-Options of both:
+Options of serve and routes:
   --config <module>   A module whose default export is the options of createApp
   -h, --help          Print this text`;
 
@@ -30,7 +31,11 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
 } as const;
 
-const OPTIONS_BY_COMMAND = { serve: ['port', 'host', 'watch', 'dev', 'config'], routes: ['json', 'config'] };
+const OPTIONS_BY_COMMAND = {
+  new: [] as string[],
+  serve: ['port', 'host', 'watch', 'dev', 'config'],
+  routes: ['json', 'config'],
+};
 
 /** A checked command line. Its paths are absolute. */
 export interface Command {
@@ -49,11 +54,13 @@ export function parseCommand(args: readonly string[]): Command | undefined {
   const { values, positionals } = tokenize(args);
   if (values.help) return undefined;
   const [name, folder, extra] = positionals;
-  if (name !== 'serve' && name !== 'routes') throw mistake(name ? `There is no command "${name}".` : 'Name a command.');
+  if (name !== 'new' && name !== 'serve' && name !== 'routes')
+    throw mistake(name ? `There is no command "${name}".` : 'Name a command.');
   const stray = Object.keys(values).find((option) => !OPTIONS_BY_COMMAND[name].includes(option));
   if (stray) throw mistake(`"${name}" has no option --${stray}.`);
-  if (!folder || extra !== undefined) throw mistake(`Name one folder, as in "stripes ${name} src/actions".`);
-  if (kindOf(folder) !== 'folder') throw mistake(`There is no folder "${resolve(folder)}".`);
+  if (!folder || extra !== undefined)
+    throw mistake(`Name one folder, as in "stripes ${name} ${name === 'new' ? 'my-app' : 'src/actions'}".`);
+  if (name !== 'new' && kindOf(folder) !== 'folder') throw mistake(`There is no folder "${resolve(folder)}".`);
 
   const { host = '127.0.0.1', config, port = (name === 'serve' && process.env.PORT) || '3000' } = values;
   if (!/^\d{1,5}$/.test(port) || Number(port) > 65_535)

@@ -17,12 +17,16 @@ export function findUp(folder: string, name: string): string | undefined {
 }
 
 /** The source files below some folders, leaving out `node_modules` and hidden names. */
-export function listSources(roots: readonly string[]): Sources {
+export function listSources(roots: readonly string[], withStyles = false): Sources {
   const sources: Sources = { folders: new Set(), files: new Map() };
   const visit = (path: string, name: string): void => {
     try {
       const stats = statSync(path);
-      if (!stats.isDirectory()) return void (SOURCE.test(name) && sources.files.set(path, stats.mtimeMs));
+      if (!stats.isDirectory())
+        return void (
+          (SOURCE.test(name) || (withStyles && name.endsWith('.css'))) &&
+          sources.files.set(path, stats.mtimeMs)
+        );
       const folder = realpathSync(path);
       if (sources.folders.has(folder)) return;
       const names = readdirSync(folder);

@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { HELP, parseCommand } from './arguments.js';
 import { loadOptions } from './load-options.js';
+import { writeNewApp } from './new-app.js';
 import { formatRoutes, listRoutes } from './routes.js';
 import { serve } from './serve.js';
 import type { Terminal } from './terminal.js';
@@ -13,6 +14,7 @@ export async function runCommand(args: readonly string[], terminal: Terminal): P
   try {
     const command = parseCommand(args);
     if (!command) terminal.print(HELP);
+    else if (command.name === 'new') terminal.print(writeNewApp(command.folder));
     else if (command.watch) return await watchAndServe(command, terminal);
     else if (command.name === 'serve') await serve(await loadOptions(command), command, terminal);
     else {

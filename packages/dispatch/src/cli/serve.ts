@@ -1,4 +1,6 @@
-import { createApp } from '../app/create-app.js';
+import { randomUUID } from 'node:crypto';
+import { compileApp } from '../app/compile-app.js';
+import { startApp } from '../app/create-app.js';
 import type { AppOptions } from '../app/options.js';
 import { SetupError } from '../setup-error.js';
 import type { Command } from './arguments.js';
@@ -6,7 +8,9 @@ import type { Terminal } from './terminal.js';
 
 /** Serves until the process is asked to stop, and then lets running requests finish. */
 export async function serve(options: AppOptions, { port, host }: Command, terminal: Terminal): Promise<void> {
-  const app = await createApp(options);
+  const compiled = await compileApp(options);
+  if (options.dev && process.env.STRIPES_WATCHED) compiled.site.reloadId = randomUUID();
+  const app = await startApp(compiled);
   const server = await app.listen({ port, host }).catch(async (error: unknown) => {
     await app.close();
     throw cannotListen(error as NodeJS.ErrnoException, port, host);

@@ -8,7 +8,7 @@ const QUIET_MS = 100;
  * Calls back when a source file is changed, added or removed, until the function that it returns is called. Each folder
  * is watched by itself, because a recursive watch on Linux would walk all of `node_modules`.
  */
-export function watchSources(roots: readonly string[], onChange: () => void): () => void {
+export function watchSources(roots: readonly string[], onChange: () => void, withStyles = false): () => void {
   let watchers: FSWatcher[] = [];
   let timer: NodeJS.Timeout | undefined;
   let known: string | undefined;
@@ -27,7 +27,7 @@ export function watchSources(roots: readonly string[], onChange: () => void): ()
     });
     for (const watcher of earlier) watcher.close();
     // Listed again, so that a file written into a new folder before its watcher began is not missed.
-    const present = JSON.stringify([...listSources(roots).files]);
+    const present = JSON.stringify([...listSources(roots, withStyles).files]);
     if (known !== undefined && present !== known) onChange();
     known = present;
   }

@@ -1,5 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { dirname } from 'node:path';
+import { CryptoUtil } from '@stripes/crypto';
 import type { Command } from './arguments.js';
 import { findUp } from './project-files.js';
 import type { Terminal } from './terminal.js';
@@ -17,11 +19,14 @@ export async function watchAndServe(command: Command, terminal: Terminal): Promi
   const args = ['serve', folder, `--port=${port}`, `--host=${host}`];
   if (config) args.push(`--config=${config}`);
   if (dev) args.push('--dev');
+  const env: NodeJS.ProcessEnv = { ...process.env, STRIPES_WATCHED: '1' };
+  // Each child would otherwise make up a key of its own, and refuse the forms that are open in the browser.
+  env[CryptoUtil.CONFIG_ENCRYPTION_KEY] ||= randomBytes(32).toString('base64url');
 
   const manifest = findUp(folder, 'package.json');
   const roots = [folder, manifest && dirname(manifest), config && dirname(config)].filter((root) => root !== undefined);
   let changed = (): void => undefined;
-  const unwatch = watchSources(roots, () => changed());
+  const unwatch = watchSources(roots, () => changed(), dev);
   let isStopping = false;
   const stopped = terminal.untilStopped().then(() => void (isStopping = true));
   try {
@@ -29,6 +34,7 @@ export async function watchAndServe(command: Command, terminal: Terminal): Promi
       if (!isFirst) terminal.print('Restarting');
       const interrupted = Promise.race([stopped, new Promise<void>((resolve) => (changed = resolve))]);
       const child = spawn(process.execPath, [...terminal.self, ...args], {
+        env,
         stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
       });
       const exited = new Promise<number>((resolve, reject) =>

@@ -44,7 +44,7 @@ export function ActionInterface<const Names extends readonly string[]>(
   ...methods: Names
 ): <Instance extends ActionController<never>>(
   type: (abstract new () => Instance) & NoInfer<Agreement<Names[number], NeededBy<Instance>>>,
-  context: ClassDecoratorContext,
+  context?: ClassDecoratorContext,
 ) => void {
   return declare('ActionInterface', ['class'], { methods });
 }

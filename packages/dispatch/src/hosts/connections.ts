@@ -8,6 +8,10 @@ interface Connection {
   /** Bytes read and written, as of the last sweep. */
   bytes: number;
   quietSweeps: number;
+  /** Whether a reply is waiting for the client to take it. */
+  isTimed: boolean;
+  /** Set once a WebSocket library or the like has taken it over. */
+  isUpgraded?: true;
 }
 
 const SWEEPS_PER_TIMEOUT = 6;
@@ -19,10 +23,10 @@ const SWEEPS_PER_TIMEOUT = 6;
 export class Connections {
   private readonly open = new Map<Duplex, Connection>();
 
-  constructor(server: Server, idleMs: number) {
+  constructor(server: Server, idleMs: number, sendTimeoutMs: number = idleMs) {
     const { open } = this;
     server.on('connection', (socket) => {
-      open.set(socket, { responses: [], bytes: -1, quietSweeps: 0 });
+      open.set(socket, { responses: [], bytes: -1, quietSweeps: 0, isTimed: false });
       socket.once('close', () => open.delete(socket));
     });
     server.prependListener('request', (request: IncomingMessage, response: ServerResponse) => {
@@ -31,8 +35,20 @@ export class Connections {
       response.on('finish', () => responses?.shift());
     });
     server.once('listening', () => {
-      const timer = setInterval(() => this.sweep(), idleMs / SWEEPS_PER_TIMEOUT).unref();
-      server.once('close', () => clearInterval(timer));
+      const timers = [
+        setInterval(() => this.sweep(), idleMs / SWEEPS_PER_TIMEOUT).unref(),
+        setInterval(() => this.timeSending(sendTimeoutMs), sendTimeoutMs / SWEEPS_PER_TIMEOUT).unref(),
+      ];
+      server.once('close', () => timers.forEach(clearInterval));
+    });
+    // Node upgrades only while something listens, so we listen only beside the app.
+    const onUpgrade = (_request: unknown, socket: Duplex): void => void (open.get(socket)!.isUpgraded = true);
+    server.on('newListener', (event: string, listener: unknown) => {
+      if (event === 'upgrade' && listener !== onUpgrade && server.listenerCount(event) === 0)
+        server.on(event, onUpgrade);
+    });
+    server.on('removeListener', (event: string) => {
+      if (event === 'upgrade' && server.listenerCount(event) === 1) server.off(event, onUpgrade);
     });
   }
 
@@ -45,11 +61,21 @@ export class Connections {
     return this.open.get(socket)?.responses[0];
   }
 
+  /** A socket's own timeout can tell that part of one large write has been taken. When it passes, Node cuts the socket. */
+  private timeSending(timeoutMs: number): void {
+    for (const socket of this.sockets) {
+      const connection = this.open.get(socket)!;
+      const isWaiting = socket.writableLength > 0 && !connection.isUpgraded;
+      if (isWaiting !== connection.isTimed) socket.setTimeout(isWaiting ? timeoutMs : 0);
+      connection.isTimed = isWaiting;
+    }
+  }
+
   private sweep(): void {
     for (const socket of this.sockets) {
       const connection = this.open.get(socket)!;
       const bytes = socket.bytesRead + socket.bytesWritten;
-      const isQuiet = connection.responses.length === 0 && bytes === connection.bytes;
+      const isQuiet = !connection.isUpgraded && connection.responses.length === 0 && bytes === connection.bytes;
       connection.quietSweeps = isQuiet ? connection.quietSweeps + 1 : 0;
       connection.bytes = bytes;
       if (connection.quietSweeps >= SWEEPS_PER_TIMEOUT) socket.destroy();

@@ -1,11 +1,9 @@
 import { UrlMatcher, type UrlMatch } from '@stripes/url-builder';
 import type { BeanPlan } from '../beans/plan.js';
-import { LIVE_SCRIPT, LIVE_SCRIPT_PATH } from '../html/forms/live-script.generated.js';
 import { discardBody } from '../http/body/index.js';
 import { HttpError } from '../http/http-error.js';
 import { pastLimit } from '../http/limits.js';
 import { sendProblem } from '../http/problem.js';
-import { sendText } from '../http/send-text.js';
 import type { HttpRequest, HttpResponse } from '../http/types.js';
 import type { Lifecycle } from '../lifecycle/lifecycle.js';
 import { Exchange } from '../request/exchange.js';
@@ -13,6 +11,7 @@ import type { Site } from '../request/site.js';
 import { sendRedirect } from '../resolutions/redirect-resolution.js';
 import { closeWithConnection } from '../shared-source.js';
 import { plainPath } from './plain-path.js';
+import { findStaticFile } from './static-files.js';
 
 export type RequestHandler = (request: HttpRequest, response: HttpResponse, next?: () => void) => void;
 
@@ -34,8 +33,10 @@ export function createRequestHandler(
     const isOurs = basePath === '' || place !== undefined;
     const prefix = place?.prefix ?? (isOurs ? mount : basePath);
 
-    if (path === LIVE_SCRIPT_PATH && isOurs && (request.method === 'GET' || request.method === 'HEAD')) {
-      sendLiveScript(response);
+    const query = mark < 0 ? '' : url.slice(mark + 1);
+    const sendFile = isOurs && (request.method === 'GET' || request.method === 'HEAD') && findStaticFile(site, path);
+    if (sendFile) {
+      sendFile(new Exchange(site, request, response, prefix, path, query));
       return discardBody(request, limits);
     }
 
@@ -61,17 +62,10 @@ export function createRequestHandler(
         return discardBody(request, limits);
       }
     }
-    const query = mark < 0 ? '' : url.slice(mark + 1);
     const exchange = new Exchange(site, request, response, prefix, path, query);
     lifecycle.serve(exchange, match, urlError);
     if (exchange.cleanups || exchange.link || !response.writableEnded) closeWithConnection(request, response);
   };
-}
-
-/** It is the same for everyone, so no guard runs. Its path has its content's hash, so it can be cached for good. */
-function sendLiveScript(response: HttpResponse): void {
-  response.setHeader('cache-control', 'public, max-age=31536000, immutable');
-  sendText(response, 200, 'text/javascript; charset=utf-8', LIVE_SCRIPT);
 }
 
 /** A request through a proxy may name the scheme and host before its path. */

@@ -18,7 +18,7 @@ const MAX_INT32 = 2 ** 31 - 1;
 
 /** A `node:http` server that keeps to the limits and can be drained. */
 export class HttpServer {
-  private readonly server: Server;
+  readonly server: Server;
   private readonly logger: Logger;
   private readonly connections: Connections;
   private draining = false;
@@ -37,14 +37,16 @@ export class HttpServer {
       void batches.join().then(() => handle(request, response));
     }));
     this.logger = logger;
-    this.connections = new Connections(server, Math.max(KEEP_ALIVE_MS, limits.idleTimeoutMs));
+    this.connections = new Connections(server, Math.max(KEEP_ALIVE_MS, limits.idleTimeoutMs), limits.sendTimeoutMs!);
     server.on('checkContinue', (request, response) => {
       continueOnFirstRead(request, response);
       // Node leaves this event out for such a request, and tracing libraries listen for it.
       server.emit('request', request, response);
     });
     server.on('clientError', (error, socket) => {
-      refuseUnparsed(error, socket, this.connections.responseOn(socket), limits);
+      // After the batch, in which a request that came before the bad bytes may be waiting.
+      const response = this.connections.responseOn(socket);
+      setImmediate(() => refuseUnparsed(error, socket, response, limits));
     });
   }
 

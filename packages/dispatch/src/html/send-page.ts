@@ -14,7 +14,7 @@ export function sendPage(context: RequestContext, html: string): Eventually<void
   // A component may have changed the session. A request without one has not yet waited for anything, and waits here, so
   // that all the pages of a batch are drawn before the first is written.
   return after(exchange.link ? exchange.saveSession() : SETTLED, () =>
-    sendText(exchange.response, statusOf(context, page), HTML_TYPE, whole, exchange.cacheControl),
+    sendText(exchange.response, statusOf(context, page), HTML_TYPE, whole + exchange.pageEnd, exchange.cacheControl),
   );
 }
 

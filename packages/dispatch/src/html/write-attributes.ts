@@ -45,10 +45,7 @@ export function writeAttribute(name: string, value: unknown, context: RequestCon
   const text = typeof value === 'string' ? value : String(value);
   if (kind === 'url' && text[0] !== '/' && SCRIPT_URL.test(text)) {
     // Such a URL is usually stored user input, so it must not take the whole page down.
-    context.exchange.site.logger.warn(
-      { code: 'STRIPES_SCRIPT_URL', attribute: name },
-      'A script URL was kept out of a page',
-    );
+    context.exchange.warn({ code: 'STRIPES_SCRIPT_URL', attribute: name }, 'A script URL was kept out of a page');
     return `${opening}about:invalid"`;
   }
   return `${opening}${escapeHtml(text)}"`;

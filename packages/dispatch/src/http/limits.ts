@@ -23,6 +23,8 @@ export interface Limits {
   idleTimeoutMs: number;
   /** Ranges in one `Range` header. Default 16; past it, the whole body is sent. */
   maxRanges: number;
+  /** Under `app.listen`, the longest that a client may take no byte of a waiting reply. Default 300,000; then it is cut. */
+  sendTimeoutMs?: number;
 }
 
 const DEFAULTS: Limits = {
@@ -36,6 +38,7 @@ const DEFAULTS: Limits = {
   maxListSlots: 100_000,
   idleTimeoutMs: 30_000,
   maxRanges: 16,
+  sendTimeoutMs: 300_000,
 };
 
 const STATUSES: Partial<Record<keyof Limits, number>> = {
@@ -57,7 +60,7 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
       throw new SetupError('STRIPES_INVALID_OPTION', `limits.${name} is not a limit. Use one of ${known}.`);
     }
     if (value === undefined) continue;
-    const [least, most] = name === 'idleTimeoutMs' ? [1, LONGEST_TIMER_MS] : [0, Number.MAX_SAFE_INTEGER];
+    const [least, most] = name.endsWith('TimeoutMs') ? [1, LONGEST_TIMER_MS] : [0, Number.MAX_SAFE_INTEGER];
     if (!Number.isInteger(value) || value < least || value > most) {
       throw new SetupError(
         'STRIPES_INVALID_OPTION',

@@ -24,18 +24,23 @@ export function hostOf({ headers }: HttpRequest): string | undefined {
   return first(headers[':authority']) || headers.host;
 }
 
+/** The same, as the visitor knows it. */
+export function publicHost(request: HttpRequest, trustProxy: boolean): string | undefined {
+  return (trustProxy && forwarded(request.headers, 'host')) || hostOf(request);
+}
+
 /** Makes the guard against cross-site request forgery. It throws a 403 for an unsafe method from another origin. */
 export function createOriginCheck(options: {
   trustProxy: boolean;
   trustedOrigins: readonly string[];
   logger: Logger;
-}): (request: HttpRequest) => void {
+}): (request: HttpRequest, log?: Pick<Logger, 'warn'>) => void {
   const { trustProxy, logger } = options;
   const trusted = readTrustedOrigins(options.trustedOrigins);
   let watchForProxy = !trustProxy;
   const explained = new Set<string>();
 
-  return (request) => {
+  return (request, log = logger) => {
     const { method } = request;
     if (method === 'GET' || method === 'HEAD' || method === 'OPTIONS') return;
     const { headers } = request;
@@ -45,7 +50,7 @@ export function createOriginCheck(options: {
     const header = watchForProxy ? PROXY_HEADERS.find((name) => headers[name] !== undefined) : undefined;
     if (header) {
       watchForProxy = false;
-      logger.warn(
+      log.warn(
         { header },
         'A request came with forwarded headers, which are ignored: cookies may lack Secure and forms may be refused. ' +
           'If this application is behind a proxy of yours, set the option trustProxy: true.',
@@ -55,12 +60,12 @@ export function createOriginCheck(options: {
     if (site === 'same-origin' || site === 'none') return;
     if (origin !== undefined && trusted.has(origin)) return;
     if (origin !== undefined && site === undefined) {
-      const host = (trustProxy && forwarded(headers, 'host')) || hostOf(request);
+      const host = publicHost(request, trustProxy);
       if (host && isOwnOrigin(origin, host, isSecure(request, trustProxy))) return;
       const advice = likelyMistake(origin, host);
       if (advice && !explained.has(advice) && explained.size < MAX_EXPLAINED) {
         explained.add(advice);
-        logger.warn({ code: 'STRIPES_ORIGIN_REFUSED', origin, host }, advice);
+        log.warn({ code: 'STRIPES_ORIGIN_REFUSED', origin, host }, advice);
       }
     }
     throw new HttpError(403, 'The request came from another origin, which is not among trustedOrigins.');
@@ -73,7 +78,7 @@ export function withholdsCookies(request: HttpRequest, trustProxy: boolean): boo
   const { origin, 'sec-fetch-site': site } = headers;
   if (method === 'GET' || method === 'HEAD') return false;
   if (site !== undefined || origin === undefined) return site === 'cross-site';
-  const host = (trustProxy && forwarded(headers, 'host')) || hostOf(request);
+  const host = publicHost(request, trustProxy);
   return !host || !isOwnOrigin(origin, host, isSecure(request, trustProxy));
 }
 

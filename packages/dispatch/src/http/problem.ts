@@ -13,7 +13,7 @@ export interface Problem {
 }
 
 /** Answers with an RFC 9457 problem document, or with a plain page for a browser. */
-export function sendProblem(request: HttpRequest, response: HttpResponse, problem: Problem): void {
+export function sendProblem(request: HttpRequest, response: HttpResponse, problem: Problem, pageEnd = ''): void {
   const { status, errors, stack } = problem;
   const title = STATUS_CODES[status] ?? 'Error';
   const detail = problem.detail === title ? undefined : problem.detail;
@@ -33,5 +33,5 @@ export function sendProblem(request: HttpRequest, response: HttpResponse, proble
     stack ? `<pre>${escapeHtml(stack)}</pre>` : '',
     '</main></html>',
   ];
-  sendText(response, status, HTML_TYPE, page.join(''));
+  sendText(response, status, HTML_TYPE, page.join('') + pageEnd);
 }

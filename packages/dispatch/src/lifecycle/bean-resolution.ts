@@ -11,7 +11,7 @@ export function checkRequest({ actionBeanContext: { exchange }, entry }: Run): u
   // Once only, so that the page for a refusal can be reached by a forward.
   if (!exchange.originChecked) {
     exchange.originChecked = true;
-    exchange.site.checkOrigin(exchange.request);
+    exchange.site.checkOrigin(exchange.request, exchange);
   }
   if (entry.urlError) throw entry.urlError;
 }

@@ -54,7 +54,7 @@ export function endResponse(exchange: Exchange, owner: string | undefined): void
   if (state >= ReplyState.Piping) return;
   if (state === ReplyState.Pending && response.statusCode === 200) {
     exchange.exposeResponse().statusCode = 204;
-    exchange.site.logger.warn(
+    exchange.warn(
       { code: 'STRIPES_NO_RESOLUTION' },
       `Nothing was returned or written for ${owner ?? 'a request'}, so it was answered with 204. Return a resolution from the handler, and the result of proceed() from each interceptor.`,
     );

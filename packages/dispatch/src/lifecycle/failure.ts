@@ -53,7 +53,7 @@ export async function answerFailure(context: RequestContext, thrown: unknown, po
     if (resetForError(context, error)) {
       const detail = isHttpError(error) ? error.message : undefined;
       const stack = policy.dev && statusOf(error) >= 500 ? inspect(error) : undefined;
-      return sendProblem(exchange.request, response, { status: statusOf(error), detail, stack });
+      return sendProblem(exchange.request, response, { status: statusOf(error), detail, stack }, exchange.pageEnd);
     }
   } catch (second) {
     exchange.logError(second, 'The error could not be answered');

@@ -16,10 +16,10 @@ export function resolveHandler(run: Run): Eventually<undefined> {
   // A method that no handler answers is refused without waiting for its body.
   if (outer || !hasBody(request) || !plan!.events.methods.includes(request.method!)) return chooseHandler(run);
 
-  return readBody(request, exchange.site.limits, exchange.query.length / 2).then(
+  return readBody(request, exchange.site.limits, exchange.query.length / 2, plan!.neverBinds).then(
     (body) => {
       exchange.body = body;
-      if (body.files.length > 0) (exchange.cleanups ??= []).unshift(() => removeUploads(body));
+      if (body.files.length > 0 || 'rawSpool' in body) (exchange.cleanups ??= []).unshift(() => removeUploads(body));
       return chooseHandler(run);
     },
     (error: unknown) => {

@@ -1,4 +1,5 @@
-import { randomBytes } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
+import type { Locals } from '../beans/context.js';
 import type { Eventually } from '../eventually.js';
 import { NO_PAIRS, type Pairs } from '../forms/parameters.js';
 import type { RequestBody } from '../http/body/index.js';
@@ -6,6 +7,7 @@ import { RequestCookies } from '../http/cookies.js';
 import { parseFormText } from '../http/form-text.js';
 import { HttpError } from '../http/http-error.js';
 import { isSecure, withholdsCookies } from '../http/origin.js';
+import { reloadTag } from '../http/reload.js';
 import { Reply } from '../http/reply.js';
 import { addVary } from '../http/send-text.js';
 import type { HttpRequest, HttpResponse } from '../http/types.js';
@@ -28,7 +30,9 @@ export class Exchange {
   addedMessages: string[] | undefined = undefined;
   /** Work for after the response is sent, which runs last to first. */
   cleanups: (() => unknown)[] | undefined = undefined;
+  locals: Locals | undefined = undefined;
   originChecked = false;
+  private id: string | undefined = undefined;
   private isPrivate = false;
   private defersCacheControl = true;
   private queryPairs: Pairs | undefined = undefined;
@@ -45,13 +49,18 @@ export class Exchange {
     readonly prefix: string,
     /** The rest of the path, still encoded. */
     readonly path: string,
-    private readonly queryText: string,
+    readonly queryText: string,
   ) {
     this.reply = new Reply(response);
   }
 
   get query(): Pairs {
     return (this.queryPairs ??= this.queryText === '' ? NO_PAIRS : parseFormText(this.queryText, this.site.limits));
+  }
+
+  get requestId(): string {
+    const given = this.site.trustProxy && this.request.headers['x-request-id'];
+    return (this.id ??= typeof given === 'string' && /^[\w.:@+=/-]{1,200}$/.test(given) ? given : randomUUID());
   }
 
   get language(): Language {
@@ -135,14 +144,28 @@ export class Exchange {
     if (cacheControl && !response.headersSent) response.setHeader('cache-control', cacheControl);
   }
 
+  /** What goes at the end of a page: in development, the script that reloads it. A part of a page gets none. */
+  get pageEnd(): string {
+    const { site, prefix, request } = this;
+    if (!site.reloadId || request.headers['sec-fetch-dest'] === 'empty') return '';
+    return reloadTag(prefix, site.reloadId, request.method);
+  }
+
   afterSent(cleanup: () => unknown): void {
     (this.cleanups ??= []).push(cleanup);
+  }
+
+  warn(details: object, message: string): void {
+    this.site.logger.warn({ ...details, requestId: this.requestId }, message);
   }
 
   /** The query is left out, since it may hold secrets. */
   logError(error: unknown, message = 'The request failed'): void {
     try {
-      this.site.logger.error({ err: error, method: this.request.method, path: this.prefix + this.path }, message);
+      this.site.logger.error(
+        { err: error, method: this.request.method, path: this.prefix + this.path, requestId: this.requestId },
+        message,
+      );
     } catch (failure) {
       process.emitWarning(`The logger threw while reporting "${message}": ${(failure as Error | undefined)?.message}`);
     }

@@ -1,6 +1,6 @@
 import type { UrlBuilder } from '@stripes/url-builder';
 import type { ActionBean, BeanClass } from '../beans/action-bean.js';
-import type { ActionBeanContext } from '../beans/context.js';
+import type { ActionBeanContext, Locals } from '../beans/context.js';
 import type { BeanPlan, HandlerPlan } from '../beans/plan.js';
 import type { Resolution } from '../beans/resolution.js';
 import type { Field, Location } from '../binding/field.js';
@@ -12,6 +12,7 @@ import { ErrorList } from '../binding/validation-errors.js';
 import type { Pairs } from '../forms/parameters.js';
 import type { SubmittedForm } from '../forms/submitted-form.js';
 import type { Cookies } from '../http/cookies.js';
+import { clientAddress } from '../http/client-address.js';
 import type { HttpRequest, HttpResponse } from '../http/types.js';
 import type { MessageParameters, Translator } from '../messages/translator.js';
 import type { Session } from '../session/index.js';
@@ -20,6 +21,7 @@ import { beanUrl } from './bean-url.js';
 import type { Exchange } from './exchange.js';
 import { earlyParameters } from './parameters.js';
 import { SourcePageResolution } from './source-page.js';
+import { toFetchRequest } from './to-fetch-request.js';
 
 /** `Resolution.execute` is given only the request and the response, so it finds the context under this key of the request. */
 const CONTEXT = Symbol.for('stripes.context');
@@ -81,6 +83,23 @@ export class RequestContext implements ActionBeanContext {
 
   get eventName(): string | undefined {
     return this.handler?.event;
+  }
+
+  get locals(): Locals {
+    return (this.exchange.locals ??= {});
+  }
+
+  get route(): string | undefined {
+    return this.first.plan?.template.pattern;
+  }
+
+  get requestId(): string {
+    return this.exchange.requestId;
+  }
+
+  get ip(): string | undefined {
+    const { request, site } = this.exchange;
+    return clientAddress(request, site.trustProxy ? site.proxyHops : 0);
   }
 
   get locale(): string {
@@ -154,9 +173,9 @@ export class RequestContext implements ActionBeanContext {
 
   /** Logs a likely mistake once for each subject, such as a field's path, of this bean. */
   warnOnce(code: `STRIPES_${string}`, subject: string, problem: string): void {
-    const { warned, logger } = this.exchange.site;
+    const { warned } = this.exchange.site;
     const owner = `${this.plan?.name}.${subject}`;
-    if (warned.size < warned.add(`${code} ${owner}`).size) logger.warn({ code }, `${owner} ${problem}`);
+    if (warned.size < warned.add(`${code} ${owner}`).size) this.exchange.warn({ code }, `${owner} ${problem}`);
   }
 
   addMessage(text: string): void {
@@ -175,6 +194,20 @@ export class RequestContext implements ActionBeanContext {
   url(target: BeanClass | string): UrlBuilder;
   url(target: BeanClass | string): UrlBuilder<never> | UrlBuilder {
     return beanUrl(target, this.exchange);
+  }
+
+  asset(name: string): string {
+    const { site, prefix } = this.exchange;
+    const url = site.assets?.urlOf(name);
+    if (url) return prefix + url;
+    throw new SetupError(
+      'STRIPES_UNKNOWN_ASSET',
+      `There is no asset ${JSON.stringify(name)}. ${site.assets ? `Put it in ${site.assets.folder}.` : 'Set the option `assets` to its folder.'}`,
+    );
+  }
+
+  toRequest(): Promise<Request> {
+    return toFetchRequest(this.exchange, this.first.handler !== undefined);
   }
 
   getSourcePageResolution(): Resolution {

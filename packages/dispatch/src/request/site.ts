@@ -2,6 +2,7 @@ import type { BeanPlan } from '../beans/plan.js';
 import type { Routes } from '../beans/routes.js';
 import type { Eventually } from '../eventually.js';
 import type { KeptFolder } from '../forms/kept/kept-folder.js';
+import type { Assets } from '../http/assets.js';
 import type { Limits } from '../http/limits.js';
 import type { HttpRequest } from '../http/types.js';
 import type { Logger } from '../logger.js';
@@ -22,8 +23,12 @@ export interface Site {
   /** Set if a bean has a field with `keep`. */
   readonly keptFiles: KeptFolder | undefined;
   readonly trustProxy: boolean;
+  readonly proxyHops: number;
+  readonly assets: Assets | undefined;
+  /** Set under `stripes serve --dev --watch`. It tells this process from the one before. */
+  reloadId?: string;
   /** Throws a 403 for a forged post. */
-  readonly checkOrigin: (request: HttpRequest) => void;
+  readonly checkOrigin: (request: HttpRequest, log: Pick<Logger, 'warn'>) => void;
   /**
    * Runs another bean inside the present request. This calls up into lifecycle/, against the order of the folders,
    * because a forward is a resolution and yet runs all the stages again.

@@ -12,6 +12,8 @@ interface RoundtripOptions {
   headers?: Record<string, string>;
   /** Where the app seems to be. Default: `'http://localhost'`. */
   origin?: string;
+  /** The visitor's address, for `context.ip`. Default: `'127.0.0.1'`. */
+  ip?: string;
 }
 
 interface ExecuteOptions<Bean> {
@@ -36,12 +38,12 @@ export class MockRoundtrip {
   readonly #app: App;
   readonly #visitor: Visitor;
 
-  constructor(app: App, { headers = {}, origin = 'http://localhost' }: RoundtripOptions = {}) {
+  constructor(app: App, { headers = {}, origin = 'http://localhost', ip = '127.0.0.1' }: RoundtripOptions = {}) {
     if (typeof app?.handle !== 'function') {
       throw new SetupError('STRIPES_INVALID_TRIP', 'MockRoundtrip was given no app. Pass it `await createApp(…)`.');
     }
     this.#app = app;
-    this.#visitor = new Visitor(app, new URL(origin).origin, headers);
+    this.#visitor = new Visitor(app, new URL(origin).origin, headers, ip);
   }
 
   /** The visitor's cookies by name, as they are sent. */

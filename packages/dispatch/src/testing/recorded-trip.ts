@@ -51,7 +51,7 @@ export class RecordedTrip<Bean extends ActionBean> implements Trip<Bean> {
   }
 
   async submit<Target extends ActionBean = Bean>(
-    options: SubmitOptions<Target> & { action?: BeanClass<Target> } = {},
+    options: SubmitOptions<unknown> & { action?: BeanClass<Target> } = {},
   ): Promise<Trip<Target>> {
     const outgoing = submitForm(this.#visit, this.page, options as SubmitOptions<unknown>);
     const type = (options.action ?? this.#type) as BeanClass<Target> | undefined;

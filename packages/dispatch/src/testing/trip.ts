@@ -48,7 +48,7 @@ export interface Trip<Bean extends ActionBean = ActionBean> {
    * bean that the form posts to, when that is not this trip's.
    */
   submit<Target extends ActionBean = Bean>(
-    options?: NoInfer<SubmitOptions<Target>> & { action?: BeanClass<Target> },
+    options?: NoInfer<SubmitOptions<ActionBean extends Target ? unknown : Target>> & { action?: BeanClass<Target> },
   ): Promise<Trip<Target>>;
   /** Follows this trip's redirect, one step. `target` is the bean that it should lead to. */
   follow<Target extends ActionBean = ActionBean>(target?: BeanClass<Target>): Promise<Trip<Target>>;

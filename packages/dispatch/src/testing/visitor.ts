@@ -31,12 +31,14 @@ export class Visitor {
     private readonly app: App,
     readonly origin: string,
     private readonly headers: Record<string, string>,
+    private readonly ip: string,
   ) {}
 
   async send(sent: Outgoing): Promise<Visit> {
     let context = undefined as RequestContext | undefined;
     let cleanedUp: Promise<void> | undefined;
     const response = await serveFetch((request, response) => {
+      request.socket.remoteAddress = this.ip;
       this.app.handle(request, response);
       context = outermostContext(request);
       // Clean-ups run last to first, so this one follows the bean's.

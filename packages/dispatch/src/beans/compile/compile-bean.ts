@@ -51,6 +51,7 @@ export function compileBean(type: BeanClass, template: UrlTemplate, options: Com
     sealer: new Sealer(options.crypto, template.pattern),
     create: compileFactory(type, declarations, options.container),
     events: table,
+    neverBinds: [...table.byEvent.values()].every(({ binds }) => !binds),
     hasOnce: [...table.byEvent.values()].some(({ once }) => once),
     before: hooks('Before'),
     after: hooks('After'),

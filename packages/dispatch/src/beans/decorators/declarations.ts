@@ -2,6 +2,7 @@ import type { InterceptorReference, LifecycleStage } from '@stripes/interceptors
 import type { Rules } from '../../binding/field.js';
 import type { StrictBindingOptions } from '../../binding/strict-binding.js';
 import { SetupError } from '../../setup-error.js';
+import { ownMetadata } from '../../shared-source.js';
 import type { ActionBean, BeanClass } from '../action-bean.js';
 
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
@@ -56,26 +57,34 @@ type Recorded = Omit<Declaration, 'distance'>;
 /** What every kind of decorator context has. */
 type Place = Pick<DecoratorContext, 'kind' | 'name' | 'metadata'> & { static?: boolean; private?: boolean };
 
+/** The standard context for a call under `experimentalDecorators`. */
+function legacyPlace(
+  target: object,
+  name: string | symbol | undefined,
+  descriptor: PropertyDescriptor | undefined,
+): Place {
+  const type = typeof target === 'function' ? target : target.constructor;
+  const metadata = ownMetadata(type as BeanClass);
+  if (name === undefined) return { kind: 'class', name: type.name, metadata };
+  const kind = descriptor?.set ? 'setter' : descriptor?.get ? 'getter' : descriptor?.value ? 'method' : 'field';
+  return { kind, name, metadata, static: type === target };
+}
+
 /** Makes a decorator that records its options in the class's metadata. */
 export function declare<Name extends DecoratorName>(
   decorator: Name,
   places: readonly DecoratorContext['kind'][],
   options: OptionsByDecorator[Name],
-): (target: unknown, context: Place) => void {
-  if (typeof options !== 'object' || options === null) {
+): (target: unknown, context?: Place | string | symbol, descriptor?: object) => void {
+  // A legacy decorator without its parentheses is given the class's prototype.
+  if (typeof options !== 'object' || options === null || Object.hasOwn(options, 'constructor')) {
     throw new SetupError(
       'STRIPES_MISPLACED_DECORATOR',
       `@${decorator} was not called with options. Write @${decorator}() or @${decorator}({ … }).`,
     );
   }
-  return (target, context) => {
-    if (typeof context !== 'object') {
-      const { name } = typeof target === 'function' ? target : (target as object).constructor;
-      throw new SetupError(
-        'STRIPES_LEGACY_DECORATORS',
-        `@${decorator} in ${name} was called as a legacy decorator. Remove "experimentalDecorators" from tsconfig.json.`,
-      );
-    }
+  return (target, given, descriptor) => {
+    const context = typeof given === 'object' ? given : legacyPlace(target as object, given, descriptor);
     const isPublic =
       context.kind === 'class' || (!context.static && !context.private && typeof context.name === 'string');
     if (!places.includes(context.kind) || !isPublic) {

@@ -1,5 +1,5 @@
 import { declare } from './declarations.js';
-import type { ClassOrMethodDecorator, EventList, MethodDecorator } from './decorator-types.js';
+import type { ClassOrMethodDecorator, EventList, MethodDecorator, Owner } from './decorator-types.js';
 import { requireCall } from './parentheses.js';
 
 /** An HTTP method. `GET` includes `HEAD`. */
@@ -41,7 +41,9 @@ export function Once(): MethodDecorator {
 }
 
 /** Marks the method that draws the form again when validation fails. One with `on` is preferred to one without. */
-export function SourcePage<This>(options: { on?: NoInfer<EventList<This>> } = {}): MethodDecorator<This> {
+export function SourcePage<This, Target = unknown>(
+  options: { on?: NoInfer<EventList<Owner<This, Target>>> } = {},
+): MethodDecorator<This, Target> {
   return declare('SourcePage', ['method'], options);
 }
 

@@ -1,6 +1,6 @@
 import type { LifecycleStage } from '@stripes/interceptors';
 import { declare } from './declarations.js';
-import type { ClassOrMethodDecorator, EventList, MethodDecorator } from './decorator-types.js';
+import type { ClassOrMethodDecorator, EventList, MethodDecorator, Owner } from './decorator-types.js';
 import { requireCall } from './parentheses.js';
 
 interface HookOptions<This, Stage> {
@@ -15,16 +15,16 @@ interface HookOptions<This, Stage> {
  * validation errors are answered, so a guard cannot be skipped by sending a bad field. A guard that must come before
  * the body is read is `@After({ stages: ['ActionBeanResolution'] })`.
  */
-export function Before<This>(
-  options: HookOptions<This, Exclude<LifecycleStage, 'RequestInit' | 'ActionBeanResolution'>> = {},
-): MethodDecorator<This> {
+export function Before<This, Target = unknown>(
+  options: HookOptions<Owner<This, Target>, Exclude<LifecycleStage, 'RequestInit' | 'ActionBeanResolution'>> = {},
+): MethodDecorator<This, Target> {
   return declare('Before', ['method'], options);
 }
 
 /** Runs a method after a stage, unless the stage threw. A resolution that it returns replaces the stage's. */
-export function After<This>(
-  options: HookOptions<This, Exclude<LifecycleStage, 'RequestInit'>> = {},
-): MethodDecorator<This> {
+export function After<This, Target = unknown>(
+  options: HookOptions<Owner<This, Target>, Exclude<LifecycleStage, 'RequestInit'>> = {},
+): MethodDecorator<This, Target> {
   return declare('After', ['method'], options);
 }
 
@@ -38,7 +38,9 @@ interface ValidationMethodOptions<This> {
 }
 
 /** Marks a method that checks the bound fields together. It is given the `ValidationErrors` to add to. */
-export function ValidationMethod<This>(options: ValidationMethodOptions<This> = {}): MethodDecorator<This> {
+export function ValidationMethod<This, Target = unknown>(
+  options: ValidationMethodOptions<Owner<This, Target>> = {},
+): MethodDecorator<This, Target> {
   return declare('ValidationMethod', ['method'], options);
 }
 

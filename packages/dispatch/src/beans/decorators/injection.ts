@@ -1,5 +1,5 @@
 import { declare } from './declarations.js';
-import type { ClassDecorator } from './decorator-types.js';
+import type { ClassDecorator, PropertyDecorator } from './decorator-types.js';
 import { requireCall } from './parentheses.js';
 
 /** A dependency container, such as awilix's. */
@@ -11,12 +11,7 @@ export interface Container {
 }
 
 /** Fills a field from the app's `container`, for each request. The name defaults to the field's. */
-export function Inject(
-  name?: string,
-): (
-  target: unknown,
-  context: ClassFieldDecoratorContext | ClassSetterDecoratorContext | ClassAccessorDecoratorContext,
-) => void {
+export function Inject(name?: string): PropertyDecorator {
   requireCall('Inject', arguments.length <= 1);
   return declare('Inject', ['field', 'setter', 'accessor'], { name: name ?? '' });
 }

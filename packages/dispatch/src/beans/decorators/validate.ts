@@ -4,7 +4,7 @@ import type { Rules } from '../../binding/field.js';
 import type { FileBean } from '../../http/body/index.js';
 import type { ActionBeanContext, Converter } from '../context.js';
 import { declare } from './declarations.js';
-import type { EventList } from './decorator-types.js';
+import type { EventList, Owner, PropertyDecorator } from './decorator-types.js';
 
 /** The rules that fit every type. */
 interface CommonOptions<Value, This> {
@@ -115,20 +115,31 @@ export type ValidateOptions<Value, This = unknown> = CommonOptions<NonNullable<V
     ? Omit<Rules, keyof CommonOptions<Value, This> | 'converter'> & { converter?: BeanConverter<unknown, This> }
     : Shape<NonNullable<Value>, This> | { ignore: true });
 
-type PropertyContext<This, Value> =
-  | ClassFieldDecoratorContext<This, Value>
-  | ClassSetterDecoratorContext<This, Value>
-  | ClassAccessorDecoratorContext<This, Value>;
+/** Without the kinds of options that were not used, so that an error about `type` lists just the types that fit. */
+type Written<Options, Used> = [Used] extends [never]
+  ? Exclude<Options, { schema: object } | { oneOf: object } | { ignore: true }>
+  : Options;
+
+type Given<Value, This, Used> = NoInfer<Written<ValidateOptions<Value, This>, Used>> & {
+  [Name in 'schema' | 'oneOf' | 'ignore']?: Used | object | boolean;
+};
+
+/** Under `experimentalDecorators`, the field's type has to be looked up by its name. */
+type FieldType<This, Value, Target, Key> = unknown extends This
+  ? Key extends keyof Target
+    ? Target[Key]
+    : Value
+  : Value;
 
 /**
  * Declares a field or setter that requests may set, with its type and rules. Nothing else is ever bound.
  *
  * @example @Validate({ type: 'integer', required: true, minvalue: 1 }) quantity?: number;
  */
-export function Validate<This, Value>(
-  ...[options]: string extends NoInfer<Value>
-    ? [options?: NoInfer<ValidateOptions<Value, This>>]
-    : [options: NoInfer<ValidateOptions<Value, This>>]
-): (target: unknown, context: PropertyContext<This, Value>) => void {
+export function Validate<This, Value, Target = unknown, Key extends string = string, Used = never>(
+  ...[options]: string extends NoInfer<FieldType<This, Value, Target, Key>>
+    ? [options?: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used>]
+    : [options: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used>]
+): PropertyDecorator<This, Value, Target, Key> {
   return declare('Validate', ['field', 'setter', 'accessor'], (options ?? {}) as Rules);
 }

@@ -24,7 +24,7 @@ export async function readConsumedBody(
   const type = parseContentType(request.headers['content-type']);
 
   if (type.format === 'multipart') {
-    if (Buffer.isBuffer(body)) return readMultipart([body], type, limits, alreadyCounted);
+    if (Buffer.isBuffer(body)) return { ...(await readMultipart([body], type, limits, alreadyCounted)), raw: body };
     if (typeof body === 'string' || request.file || request.files) throw consumed('took its files');
   } else {
     const isRaw = typeof body === 'string' || Buffer.isBuffer(body);

@@ -5,3 +5,5 @@ export { hasBody } from './framing.js';
 export { readBody } from './read-body.js';
 export { removeUploads, type RequestBody } from './request-body.js';
 export { copyUpload, Spool } from './spool.js';
+export { loadSplitter } from './multipart-parts.js';
+export { receiveAll } from './receive.js';

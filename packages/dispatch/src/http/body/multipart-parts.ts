@@ -1,4 +1,6 @@
 import type { Readable } from 'node:stream';
+import type { Dicer } from '@fastify/busboy';
+import { SetupError } from '../../setup-error.js';
 import { HttpError } from '../http-error.js';
 
 /** By lower-case name. Each character of a value stands for one byte. */
@@ -22,6 +24,17 @@ interface Part {
 /** Limits are checked between slices, however large the chunks that the host hands over. */
 const SLICE_BYTES = 64 * 1024;
 
+/** An app with uploads also calls this at start-up, to find a broken bundle before a visitor does. */
+export function loadSplitter(): Promise<{ Dicer: typeof Dicer }> {
+  return import('@fastify/busboy').catch((cause: unknown) => {
+    throw new SetupError(
+      'STRIPES_BROKEN_BUNDLE',
+      'The parser of uploads could not be loaded. An ESM bundle needs a banner that defines `require` with createRequire.',
+      { cause },
+    );
+  });
+}
+
 /**
  * Splits a multipart body with busboy's own splitter. The layer that busboy puts on top is not used,
  * since it skips malformed parts and turns invalid bytes into replacement characters, both silently.
@@ -31,7 +44,7 @@ export async function splitParts(
   boundary: string,
   reader: PartReader,
 ): Promise<void> {
-  const { Dicer } = await import('@fastify/busboy');
+  const { Dicer } = await loadSplitter();
   // The parts are emptied after each slice. With a buffer larger than a slice, the splitter never pauses.
   const options = { boundary, partHwm: 2 * SLICE_BYTES };
   const dicer = new Dicer(options);

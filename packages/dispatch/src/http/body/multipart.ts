@@ -36,6 +36,28 @@ export async function readMultipart(
   return { kind: 'form', pairs, files, json: undefined, spool };
 }
 
+/** The same, with a copy of the whole body on disk. */
+export async function readMultipartWithRaw(
+  chunks: AsyncIterable<Buffer>,
+  ...rest: [type: MultipartType, limits: Limits, alreadyCounted: number]
+): Promise<SpooledBody> {
+  const rawSpool = new Spool();
+  async function* copied(): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
+      await rawSpool.write(chunk);
+      yield chunk;
+    }
+  }
+  try {
+    await rawSpool.startFile();
+    const body = await readMultipart(copied(), ...rest);
+    return { ...body, rawSpool, raw: await rawSpool.endFile('', '') };
+  } catch (error) {
+    await rawSpool.remove();
+    throw error;
+  }
+}
+
 function framingAllowance(parts: number): number {
   return FRAMING_BYTES + parts * FRAMING_BYTES_PER_PART;
 }

@@ -4,7 +4,7 @@ import type { HttpRequest } from '../types.js';
 import { readConsumedBody } from './consumed-body.js';
 import { missingContentType, parseContentType, refuseContentEncoding, type TextType } from './content-type.js';
 import { declaredLength } from './framing.js';
-import { readMultipart, refuseMultipartLength } from './multipart.js';
+import { readMultipart, readMultipartWithRaw, refuseMultipartLength } from './multipart.js';
 import { receive, receiveAll } from './receive.js';
 import { bodyWithoutFiles, type RequestBody } from './request-body.js';
 import { parseBytes } from './text-body.js';
@@ -15,7 +15,12 @@ type Resolve = (body: RequestBody | Promise<RequestBody>) => void;
  * Reads a form, JSON or multipart body within the limits. `alreadyCounted` is the number of parameters in the query.
  * A refusal is an HttpError, and leaves no temporary file. The rest is left unread: answer, then call `discardBody`.
  */
-export function readBody(request: HttpRequest, limits: Limits, alreadyCounted: number): Promise<RequestBody> {
+export function readBody(
+  request: HttpRequest,
+  limits: Limits,
+  alreadyCounted: number,
+  keepsRaw = false,
+): Promise<RequestBody> {
   return new Promise((resolve, reject) => {
     if (request.readableDidRead || request.readableEnded) {
       return resolve(readConsumedBody(request, limits, alreadyCounted));
@@ -28,7 +33,9 @@ export function readBody(request: HttpRequest, limits: Limits, alreadyCounted: n
 
     if (type.format === 'multipart') {
       refuseMultipartLength(length ?? 0, limits);
-      resolve(readMultipart(receive(request, limits), type, limits, alreadyCounted));
+      resolve(
+        (keepsRaw ? readMultipartWithRaw : readMultipart)(receive(request, limits), type, limits, alreadyCounted),
+      );
     } else if (length !== undefined && length > limits.maxBodyBytes) {
       reject(pastLimit(limits, 'maxBodyBytes'));
     } else if (length && request instanceof IncomingMessage && !request.readableFlowing) {
@@ -78,7 +85,7 @@ async function readArriving(
 /** A body of unknown length may turn out to be empty, and then needs no type. */
 async function readUntyped(request: HttpRequest, limits: Limits): Promise<RequestBody> {
   const chunks = receive(request, limits);
-  if ((await chunks.next()).done) return bodyWithoutFiles('form', []);
+  if ((await chunks.next()).done) return { ...bodyWithoutFiles('form', []), raw: Buffer.alloc(0) };
   await chunks.return();
   throw missingContentType();
 }

@@ -10,12 +10,15 @@ export interface RequestBody {
   readonly files: readonly { name: string; file: FileBean }[];
   /** The parsed value of a `'json'` body. */
   readonly json: unknown;
+  /** The body as it was sent, for `toRequest`. That of a multipart body is on disk, and only if it was asked for. */
+  raw?: Buffer | FileBean | undefined;
   /** Set when a host's parser has made arrays or objects of a form's names, which may have lost parts of them. */
   readonly nestedByHost?: boolean;
 }
 
 export interface SpooledBody extends RequestBody {
   readonly spool?: Spool;
+  readonly rawSpool?: Spool;
 }
 
 const NO_FILES: RequestBody['files'] = Object.freeze([]);
@@ -26,5 +29,6 @@ export function bodyWithoutFiles(kind: RequestBody['kind'], pairs: readonly stri
 
 /** Closes the open streams of the body's files, and removes the temporary files. */
 export async function removeUploads(body: RequestBody): Promise<void> {
-  await (body as SpooledBody).spool?.remove();
+  const { spool, rawSpool } = body as SpooledBody;
+  await Promise.all([spool?.remove(), rawSpool?.remove()]);
 }

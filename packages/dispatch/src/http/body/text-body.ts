@@ -16,17 +16,23 @@ export function parseBytes(
   alreadyCounted: number,
 ): RequestBody | Promise<RequestBody> {
   const charset = evidentCharset(bytes, format) ?? declared;
-  if (charset === 'utf-8') return parseText(decodeAll(bytes, decodeUtf8, charset), format, limits, alreadyCounted);
+  if (charset === 'utf-8')
+    return withRaw(parseText(decodeAll(bytes, decodeUtf8, charset), format, limits, alreadyCounted), bytes);
 
   return loadDecoder(charset).then((decode) => {
     if (format === 'json' || charset.startsWith('utf-16')) {
-      return parseText(decodeAll(bytes, decode, charset), format, limits, alreadyCounted);
+      return withRaw(parseText(decodeAll(bytes, decode, charset), format, limits, alreadyCounted), bytes);
     }
     // One character may be sent as an escaped byte and a bare one, so escapes are undone before the charset.
     const text = bytes.toString('latin1');
     const pairs = parseFormText(text, limits, alreadyCounted, (encoded) => decodeEscapes(encoded, decode));
-    return bodyWithoutFiles('form', pairs);
+    return withRaw(bodyWithoutFiles('form', pairs), bytes);
   });
+}
+
+function withRaw(body: RequestBody, bytes: Buffer): RequestBody {
+  body.raw = bytes;
+  return body;
 }
 
 /** Reads a body that the host has turned into text. A form's escapes are still in the declared charset. */
