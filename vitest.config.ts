@@ -28,7 +28,7 @@ export default defineConfig({
         test: {
           name: 'legacy decorators',
           include: [
-            'packages/*/src/{annotation,intercepts,url-binding}.test.ts',
+            'packages/*/src/{intercepts,url-binding}.test.ts',
             'packages/dispatch/test/{annotations,beans,binding,controllers,guards,injection,stacks,wizard}.test.{ts,tsx}',
             'packages/dispatch/test/legacy/*.test.ts',
           ],

@@ -26,7 +26,7 @@ declare function ActionInterface<const Names extends readonly string[]>(
   ...methods: Names
 ): <Instance extends ActionController<never>>(
   type: (abstract new () => Instance) & NoInfer<Agreement<Names[number], NeededBy<Instance>>>,
-  context: ClassDecoratorContext,
+  context?: ClassDecoratorContext,
 ) => void;
 
 interface BasicAction {
@@ -99,7 +99,7 @@ type Agreement<Listed, Needed> = ([Needed] extends [Listed]
 
 type ClassDecorator<Instance = unknown> = (
   type: abstract new (...args: never[]) => Instance,
-  context: ClassDecoratorContext,
+  context?: ClassDecoratorContext,
 ) => void;
 
 interface ControllerOptions<Bean> {
@@ -109,7 +109,10 @@ interface ControllerOptions<Bean> {
 
 type MaybeOutcome = Outcome | void | Promise<Outcome | void>;
 
-type MethodDecorator<This = unknown> = (method: unknown, context: ClassMethodDecoratorContext<This>) => void;
+interface MethodDecorator<This = unknown, Target = unknown> {
+  (target: Target, name: string, descriptor: object): void;
+  (method: unknown, context: ClassMethodDecoratorContext<This>): void;
+}
 
 type NeededBy<Instance> = Instance extends ActionController<infer Bean> ? MethodName<Bean> & RequiredKey<Bean> : never;
 

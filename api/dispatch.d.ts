@@ -60,6 +60,7 @@ export {
   LifecycleStage,
   type Limits,
   Link,
+  type Locals,
   type Logger,
   MemorySessionStore,
   type MessageBundles,
@@ -106,6 +107,10 @@ interface ActionBeanContext {
   readonly request: HttpRequest;
   readonly response: HttpResponse;
   readonly eventName: string | undefined;
+  readonly locals: Locals;
+  readonly route: string | undefined;
+  readonly requestId: string;
+  readonly ip: string | undefined;
   locale: string;
   readonly validationErrors: ValidationErrors;
   readonly messages: readonly string[];
@@ -117,12 +122,14 @@ interface ActionBeanContext {
   session(): Promise<Session>;
   url<Bean extends ActionBean>(target: BeanClass<Bean>): UrlBuilder<Bean>;
   url(target: string): UrlBuilder;
+  asset(name: string): string;
+  toRequest(): Promise<Request>;
   getSourcePageResolution(): Resolution;
 }
 
-declare function After<This>(
-  options?: HookOptions<This, Exclude<LifecycleStage, 'RequestInit'>>,
-): MethodDecorator<This>;
+declare function After<This, Target = unknown>(
+  options?: HookOptions<Owner<This, Target>, Exclude<LifecycleStage, 'RequestInit'>>,
+): MethodDecorator<This, Target>;
 
 interface App {
   listen(options?: { port?: number; host?: string }): Promise<AppServer>;
@@ -160,6 +167,8 @@ interface AppOptions {
   timeZone?: string;
   basePath?: string;
   trustProxy?: boolean;
+  proxyHops?: number;
+  assets?: string | URL;
   trustedOrigins?: readonly string[];
   limits?: Partial<Limits>;
   sessionStore?: SessionStore;
@@ -179,14 +188,15 @@ interface AppOptions {
 
 interface AppServer {
   readonly url: string;
+  readonly httpServer: Server;
   close(options?: CloseOptions): Promise<void>;
 }
 
 type BeanClass<Bean extends ActionBean = ActionBean> = new (...args: never[]) => Bean;
 
-declare function Before<This>(
-  options?: HookOptions<This, Exclude<LifecycleStage, 'RequestInit' | 'ActionBeanResolution'>>,
-): MethodDecorator<This>;
+declare function Before<This, Target = unknown>(
+  options?: HookOptions<Owner<This, Target>, Exclude<LifecycleStage, 'RequestInit' | 'ActionBeanResolution'>>,
+): MethodDecorator<This, Target>;
 
 type Child = PageElement | RawHtml | string | number | bigint | boolean | null | undefined | Iterable<Child>;
 
@@ -439,12 +449,7 @@ interface HttpResponse extends Writable {
 
 declare function InitMethod(): MethodDecorator;
 
-declare function Inject(
-  name?: string,
-): (
-  target: unknown,
-  context: ClassFieldDecoratorContext | ClassSetterDecoratorContext | ClassAccessorDecoratorContext,
-) => void;
+declare function Inject(name?: string): PropertyDecorator;
 
 interface Interceptor<Bean extends ActionBean = ActionBean> {
   intercept(context: ExecutionContext<Bean>): HandlerResult | PromiseLike<HandlerResult>;
@@ -492,12 +497,15 @@ interface Limits {
   maxListSlots: number;
   idleTimeoutMs: number;
   maxRanges: number;
+  sendTimeoutMs?: number;
 }
 
 declare function Link<Bean = unknown>(
   { to, params, event, anchor, ...attributes }: LinkProps<Bean>,
   context: ActionBeanContext,
 ): PageElement;
+
+interface Locals {}
 
 interface Logger {
   warn(details: object, message: string): void;
@@ -564,15 +572,17 @@ interface SessionStore {
   destroy(id: string): Promise<void>;
 }
 
-declare function SourcePage<This>(options?: { on?: NoInfer<EventList<This>> }): MethodDecorator<This>;
+declare function SourcePage<This, Target = unknown>(options?: {
+  on?: NoInfer<EventList<Owner<This, Target>>>;
+}): MethodDecorator<This, Target>;
 
 declare function StrictBinding(options?: StrictBindingOptions): ClassDecorator;
 
-declare function Validate<This, Value>(
-  ...[options]: string extends NoInfer<Value>
-    ? [options?: NoInfer<ValidateOptions<Value, This>>]
-    : [options: NoInfer<ValidateOptions<Value, This>>]
-): (target: unknown, context: PropertyContext<This, Value>) => void;
+declare function Validate<This, Value, Target = unknown, Key extends string = string, Used = never>(
+  ...[options]: string extends NoInfer<FieldType<This, Value, Target, Key>>
+    ? [options?: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used>]
+    : [options: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used>]
+): PropertyDecorator<This, Value, Target, Key>;
 
 type ValidateOptions<Value, This = unknown> = CommonOptions<NonNullable<Value>, This> & {
   whenEmpty?: Value;
@@ -603,7 +613,9 @@ interface ValidationErrors extends Iterable<ValidationError> {
   clear(): void;
 }
 
-declare function ValidationMethod<This>(options?: ValidationMethodOptions<This>): MethodDecorator<This>;
+declare function ValidationMethod<This, Target = unknown>(
+  options?: ValidationMethodOptions<Owner<This, Target>>,
+): MethodDecorator<This, Target>;
 
 declare function Wizard<Bean>(options: NoInfer<WizardOptions<Bean>>): ClassDecorator<Bean>;
 
@@ -718,10 +730,13 @@ type Choice = Control & Texts<'autocomplete'> & Flags<'required'>;
 
 type ClassDecorator<Instance = unknown> = (
   type: abstract new (...args: never[]) => Instance,
-  context: ClassDecoratorContext,
+  context?: ClassDecoratorContext,
 ) => void;
 
-type ClassOrMethodDecorator = (target: unknown, context: ClassDecoratorContext | ClassMethodDecoratorContext) => void;
+interface ClassOrMethodDecorator {
+  (target: unknown, name: string, descriptor: object): void;
+  (target: unknown, context?: ClassDecoratorContext | ClassMethodDecoratorContext): void;
+}
 
 interface CloseOptions {
   timeoutMs?: number;
@@ -885,6 +900,12 @@ interface Fetched {
   referrerpolicy: ReferrerPolicy;
 }
 
+type FieldType<This, Value, Target, Key> = unknown extends This
+  ? Key extends keyof Target
+    ? Target[Key]
+    : Value
+  : Value;
+
 type FilterPrimitive =
   | 'Blend'
   | 'ColorMatrix'
@@ -939,6 +960,10 @@ interface Frame extends Size, Urls<'src'>, Texts<'allow' | 'name' | 'sandbox'>, 
   referrerpolicy: ReferrerPolicy;
   srcdoc: RawHtml;
 }
+
+type Given<Value, This, Used> = NoInfer<[Used] extends [never] ? Simple<Value, This> : ValidateOptions<Value, This>> & {
+  [Name in 'schema' | 'oneOf' | 'ignore']?: Used | object | boolean;
+};
 
 interface GlobalAttributes extends Handlers<EventName> {
   [name: `aria-${string}` | `data-${string}`]: string | number | boolean;
@@ -1180,7 +1205,10 @@ interface Meta extends Texts<'charset' | 'content' | 'media' | 'name' | 'propert
 
 type Method = 'get' | 'post' | 'dialog';
 
-type MethodDecorator<This = unknown> = (method: unknown, context: ClassMethodDecoratorContext<This>) => void;
+interface MethodDecorator<This = unknown, Target = unknown> {
+  (target: Target, name: string, descriptor: object): void;
+  (method: unknown, context: ClassMethodDecoratorContext<This>): void;
+}
 
 type Names<T, Left extends unknown[]> = {
   [Key in keyof T & string]: unknown extends T[Key]
@@ -1204,6 +1232,8 @@ interface OpenElement extends Optional<GlobalAttributes & Record<'href' | 'src' 
 type Optional<Attributes> = {
   [Name in keyof Attributes]?: Attributes[Name] | undefined;
 };
+
+type Owner<This, Target> = unknown extends This ? Target : This;
 
 interface PageElement extends Resolution {
   readonly [NODE]: 'element';
@@ -1287,6 +1317,11 @@ type PropertyContext<This, Value> =
   | ClassFieldDecoratorContext<This, Value>
   | ClassSetterDecoratorContext<This, Value>
   | ClassAccessorDecoratorContext<This, Value>;
+
+interface PropertyDecorator<This = unknown, Value = unknown, Target = unknown, Key extends string = string> {
+  (target: Target, name: Key, descriptor?: object): void;
+  (target: unknown, context: PropertyContext<This, Value>): void;
+}
 
 type PropsOf<Name extends Tag, Own, Fixed extends string> = Omit<ElementAttributes<Name>, keyof Own | Fixed> & Own;
 
@@ -1458,6 +1493,21 @@ type Shape<Value, This> = [Value] extends [ReadonlyMap<string, infer Item>]
   : {
       map?: false;
     } & Listed<Value, This>;
+
+type Simple<Value, This> = [Value] extends [infer Known]
+  ? Exclude<
+      ValidateOptions<Known, This>,
+      | {
+          schema: object;
+        }
+      | {
+          oneOf: object;
+        }
+      | {
+          ignore: true;
+        }
+    >
+  : never;
 
 type Size = Numbers<'width' | 'height'>;
 

@@ -3,7 +3,7 @@
 export { MockRoundtrip, type Trip };
 
 declare class MockRoundtrip {
-  constructor(app: App, { headers, origin }?: RoundtripOptions);
+  constructor(app: App, { headers, origin, ip }?: RoundtripOptions);
   get cookies(): Map<string, string>;
   execute<Bean extends ActionBean>(
     target: BeanClass<Bean>,
@@ -24,7 +24,7 @@ interface Trip<Bean extends ActionBean = ActionBean> {
   readonly bytes: Uint8Array;
   readonly redirect: string | undefined;
   submit<Target extends ActionBean = Bean>(
-    options?: NoInfer<SubmitOptions<Target>> & {
+    options?: NoInfer<SubmitOptions<ActionBean extends Target ? unknown : Target>> & {
       action?: BeanClass<Target>;
     },
   ): Promise<Trip<Target>>;
@@ -50,6 +50,7 @@ type Files<Bean> = {
 interface RoundtripOptions {
   headers?: Record<string, string>;
   origin?: string;
+  ip?: string;
 }
 
 interface SubmitOptions<Bean> {

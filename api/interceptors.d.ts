@@ -80,7 +80,7 @@ declare class InterceptorRegistry {
 
 declare function Intercepts(
   ...stages: LifecycleStage[]
-): (target: abstract new (...args: never[]) => Interceptor, context: ClassDecoratorContext) => void;
+): (target: abstract new (...args: never[]) => Interceptor, context?: ClassDecoratorContext) => void;
 
 declare const LifecycleStage: Readonly<{
   readonly RequestInit: 'RequestInit';

@@ -3,8 +3,8 @@
 export { type ClassAnnotation, type ClassLoader, defineAnnotation, ResolverUtil };
 
 interface ClassAnnotation {
-  (): (target: AnyClass, context: ClassDecoratorContext) => void;
-  (target: AnyClass, context: ClassDecoratorContext): void;
+  (): (target: AnyClass, context?: ClassDecoratorContext) => void;
+  (target: AnyClass, context?: ClassDecoratorContext): void;
 }
 
 interface ClassLoader {

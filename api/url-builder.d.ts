@@ -27,7 +27,7 @@ declare function UrlBinding(
   options?: {
     name?: string;
   },
-): (type: abstract new (...args: never[]) => unknown, context: ClassDecoratorContext) => void;
+): (type: abstract new (...args: never[]) => unknown, context?: ClassDecoratorContext) => void;
 
 declare class UrlBuilder<T = unknown> {
   constructor(target: string | UrlTemplate | (abstract new (...args: never[]) => T), options?: UrlBuilderOptions);

@@ -8,11 +8,12 @@ import {
   Validate,
 } from '@stripes/dispatch';
 import { serve } from './serve.js';
+import { ownMetadata } from '../src/shared-source.js';
 
 /** A class decorator that puts `@Validate` on each named field, for rules that a test holds as data. */
 export const Declaring =
   (rules) =>
-  (_, { metadata }) => {
+  (type, { metadata } = { metadata: ownMetadata(type) }) => {
     for (const [name, rule] of Object.entries(rules)) Validate(rule)(undefined, { kind: 'field', name, metadata });
   };
 

@@ -15,6 +15,7 @@ import {
   Wizard,
   formFor,
   type FileBean,
+  type ValidateOptions,
 } from '@stripes/dispatch';
 import type { MockRoundtrip } from '@stripes/dispatch/testing';
 
@@ -186,3 +187,10 @@ export async function byPath(roundtrip: MockRoundtrip) {
   // @ts-expect-error a misspelt event
   await (await roundtrip.execute(OrderAction)).submit({ event: 'sav' });
 }
+
+export class Holder<T> {
+  @Validate({ ignore: true }) value?: T;
+}
+
+/** Options that are handed on. */
+export const Text = (options: ValidateOptions<string>) => Validate<unknown, string>(options);

@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { InterceptorRegistry, Intercepts } from './index.js';
+import { stagesOf } from './intercepts.js';
 
 @Intercepts('EventHandling', 'RequestInit', 'EventHandling')
 class Parent {

@@ -56,12 +56,12 @@ test('refuses a second binding, and one on a method', () => {
     class Twice {}
     return Twice;
   }).toThrow(/^STRIPES_MISPLACED_BINDING: .*Twice/);
-  expect(
-    () =>
-      class {
-        @UrlBinding('/a') view() {}
-      },
-  ).toThrow(/^STRIPES_MISPLACED_BINDING: .*view/);
+  expect(() => {
+    class Member {
+      @UrlBinding('/a') view() {}
+    }
+    return Member;
+  }).toThrow(/^STRIPES_MISPLACED_BINDING: .*view/);
 });
 
 test('takes a legacy decorator call', () => {

@@ -23,7 +23,7 @@ export function morph(form: HTMLFormElement, fresh: HTMLFormElement, sent: Map<C
     if (!isNews && !(old instanceof HTMLButtonElement)) kept.set(old, keep(old));
   });
 
-  Idiomorph.morph(form, fresh, {
+  void Idiomorph.morph(form, fresh, {
     restoreFocus: false,
     callbacks: {
       beforeAttributeUpdated: (name, element) =>

@@ -9,7 +9,7 @@ import type { Terminal } from './terminal.js';
 /** Serves until the process is asked to stop, and then lets running requests finish. */
 export async function serve(options: AppOptions, { port, host }: Command, terminal: Terminal): Promise<void> {
   const compiled = await compileApp(options);
-  if (options.dev && process.env.STRIPES_WATCHED) compiled.site.reloadId = randomUUID();
+  if (options.dev && process.env.WATCHED_BY_STRIPES) compiled.site.reloadId = randomUUID();
   const app = await startApp(compiled);
   const server = await app.listen({ port, host }).catch(async (error: unknown) => {
     await app.close();

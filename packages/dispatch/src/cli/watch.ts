@@ -19,7 +19,7 @@ export async function watchAndServe(command: Command, terminal: Terminal): Promi
   const args = ['serve', folder, `--port=${port}`, `--host=${host}`];
   if (config) args.push(`--config=${config}`);
   if (dev) args.push('--dev');
-  const env: NodeJS.ProcessEnv = { ...process.env, STRIPES_WATCHED: '1' };
+  const env: NodeJS.ProcessEnv = { ...process.env, WATCHED_BY_STRIPES: '1' };
   // Each child would otherwise make up a key of its own, and refuse the forms that are open in the browser.
   env[CryptoUtil.CONFIG_ENCRYPTION_KEY] ||= randomBytes(32).toString('base64url');
 

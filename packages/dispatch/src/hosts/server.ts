@@ -66,7 +66,7 @@ export class HttpServer {
     this.draining = true;
     // To node:http, a connection is idle once its response is ended, though a slow client may still be reading it. Its
     // `close` would cut such a one, whereas that of node:net only stops accepting. Bun's server is not built on that.
-    const { close } = (server as object) instanceof NetServer ? NetServer.prototype : server;
+    const { close }: NetServer = (server as object) instanceof NetServer ? NetServer.prototype : server;
     const closed = new Promise((resolve) => close.call(server, resolve));
     const sweep = setInterval(() => {
       const { sockets } = connections;

@@ -67,7 +67,7 @@ function isToKeep({ location, wasKept }: Upload): boolean {
 
 /** Keeps the uploads that passed their own rules. One that cannot be kept is an error on its field. */
 export async function keepFiles(context: RequestContext): Promise<void> {
-  const { form, exchange, validationErrors: errors } = context;
+  const { form, validationErrors: errors } = context;
   const hasFailed = (name: string): boolean =>
     [...withContainers([name])].some((part) => errors.on(part).some(({ code }) => code !== NOT_KEPT));
   const kept = new Map(form.kept);

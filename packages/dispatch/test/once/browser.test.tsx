@@ -66,7 +66,6 @@ describe.skipIf(skipChromium)('cookies in Chromium', () => {
     ['stays logged in, and sees the message', () => {}, 'Ann'],
     ['gets a new session if the handler sets a value', (session) => session.set('user', 'Bob'), 'Bob'],
   ])('a visitor whom a payment site posts back %s', async (_title, change, user) => {
-    let target;
     const form = () =>
       new Response(`<form method="post" action="${target}"><button>Back</button></form>`, {
         headers: { 'content-type': 'text/html' },
@@ -78,7 +77,7 @@ describe.skipIf(skipChromium)('cookies in Chromium', () => {
       return new RedirectResolution('/done');
     });
     const { tab, origin } = await open({ trustedOrigins: [payment] }, [paid]);
-    target = `${origin}/paid`;
+    const target = `${origin}/paid`;
     await press(tab, 'Save');
     await tab.goto(`${payment}/pay`);
     await press(tab, 'Back');

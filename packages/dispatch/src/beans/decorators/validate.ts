@@ -115,12 +115,15 @@ export type ValidateOptions<Value, This = unknown> = CommonOptions<NonNullable<V
     ? Omit<Rules, keyof CommonOptions<Value, This> | 'converter'> & { converter?: BeanConverter<unknown, This> }
     : Shape<NonNullable<Value>, This> | { ignore: true });
 
-/** Without the kinds of options that were not used, so that an error about `type` lists just the types that fit. */
-type Written<Options, Used> = [Used] extends [never]
-  ? Exclude<Options, { schema: object } | { oneOf: object } | { ignore: true }>
-  : Options;
+/** Without these three kinds, an error about `type` lists just the types that fit. */
+type Simple<Value, This> =
+  // The `infer` puts off the work until `Value` is known. TypeScript 7 finds the general case too complex.
+  [Value] extends [infer Known]
+    ? Exclude<ValidateOptions<Known, This>, { schema: object } | { oneOf: object } | { ignore: true }>
+    : never;
 
-type Given<Value, This, Used> = NoInfer<Written<ValidateOptions<Value, This>, Used>> & {
+/** `Used` is `never` unless one of the three was written. */
+type Given<Value, This, Used> = NoInfer<[Used] extends [never] ? Simple<Value, This> : ValidateOptions<Value, This>> & {
   [Name in 'schema' | 'oneOf' | 'ignore']?: Used | object | boolean;
 };
 

@@ -7,10 +7,10 @@ interface Wrong<Choices> {
 }
 
 type Members<Value> = {
-  // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a call signature would make inferred return types circular.
   [Key in keyof Value & string]: unknown extends Value[Key]
     ? Key
-    : NonNullable<Value[Key]> extends Function
+    : // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a call signature would make inferred return types circular.
+      NonNullable<Value[Key]> extends Function
       ? never
       : Key;
 }[keyof Value & string];
