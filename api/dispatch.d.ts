@@ -580,8 +580,8 @@ declare function StrictBinding(options?: StrictBindingOptions): ClassDecorator;
 
 declare function Validate<This, Value, Target = unknown, Key extends string = string, Used = never>(
   ...[options]: string extends NoInfer<FieldType<This, Value, Target, Key>>
-    ? [options?: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used>]
-    : [options: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used>]
+    ? [options?: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used, Target>]
+    : [options: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used, Target>]
 ): PropertyDecorator<This, Value, Target, Key>;
 
 type ValidateOptions<Value, This = unknown> = CommonOptions<NonNullable<Value>, This> & {
@@ -961,7 +961,11 @@ interface Frame extends Size, Urls<'src'>, Texts<'allow' | 'name' | 'sandbox'>, 
   srcdoc: RawHtml;
 }
 
-type Given<Value, This, Used> = NoInfer<[Used] extends [never] ? Simple<Value, This> : ValidateOptions<Value, This>> & {
+type Given<Value, This, Used, Target> = NoInfer<
+  [Used, unknown extends Target ? true : never] extends [never, never]
+    ? Simple<Value, This>
+    : ValidateOptions<Value, This>
+> & {
   [Name in 'schema' | 'oneOf' | 'ignore']?: Used | object | boolean;
 };
 

@@ -188,7 +188,10 @@ export async function byPath(roundtrip: MockRoundtrip) {
   await (await roundtrip.execute(OrderAction)).submit({ event: 'sav' });
 }
 
+declare const anyOptions: ValidateOptions<string>;
+
 export class Holder<T> {
+  @Validate(anyOptions) text = '';
   @Validate({ ignore: true }) value?: T;
 }
 

@@ -122,8 +122,12 @@ type Simple<Value, This> =
     ? Exclude<ValidateOptions<Known, This>, { schema: object } | { oneOf: object } | { ignore: true }>
     : never;
 
-/** `Used` is `never` unless one of the three was written. */
-type Given<Value, This, Used> = NoInfer<[Used] extends [never] ? Simple<Value, This> : ValidateOptions<Value, This>> & {
+/** `Used` is `never` unless one of the three was written. With explicit type arguments nothing is inferred, and `Target` is `unknown`. */
+type Given<Value, This, Used, Target> = NoInfer<
+  [Used, unknown extends Target ? true : never] extends [never, never]
+    ? Simple<Value, This>
+    : ValidateOptions<Value, This>
+> & {
   [Name in 'schema' | 'oneOf' | 'ignore']?: Used | object | boolean;
 };
 
@@ -141,8 +145,8 @@ type FieldType<This, Value, Target, Key> = unknown extends This
  */
 export function Validate<This, Value, Target = unknown, Key extends string = string, Used = never>(
   ...[options]: string extends NoInfer<FieldType<This, Value, Target, Key>>
-    ? [options?: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used>]
-    : [options: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used>]
+    ? [options?: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used, Target>]
+    : [options: Given<FieldType<This, Value, Target, Key>, Owner<This, Target>, Used, Target>]
 ): PropertyDecorator<This, Value, Target, Key> {
   return declare('Validate', ['field', 'setter', 'accessor'], (options ?? {}) as Rules);
 }
