@@ -17,9 +17,14 @@ const agent = new Agent({ keepAlive: true });
 // The compiler has a process of its own: on Linux a child's peak memory starts at its parent's size.
 const built = new URL('../dist/forms-beans.js', import.meta.url);
 execFileSync(process.execPath, [fileURLToPath(new URL('./forms-compile.js', import.meta.url))]);
-const child = fork(new URL('./forms-server.js', import.meta.url), [built.href]);
 const answer = async () => (await once(child, 'message', { signal: AbortSignal.timeout(20_000) }))[0];
-const origin = await answer();
+let child, origin;
+
+async function startServer() {
+  child?.disconnect();
+  child = fork(new URL('./forms-server.js', import.meta.url), [built.href]);
+  origin = await answer();
+}
 
 function memory() {
   child.send('memory');
@@ -117,14 +122,17 @@ const CONVERTERS =
   'string integer number bigint decimal percentage boolean date datetime email creditCard oneOf mask encrypted';
 
 try {
-  await upload(1);
-  const before = await memory();
-  await upload(100);
-  report('100 MiB upload, peak memory added', ((await memory()).peak - before.now) / MIB, { atMost: 32, unit: ' MiB' });
-
-  const seal = /name="_form" value="(.*?)"/.exec(await (await fetch(`${origin}/keep`)).text())[1];
-  await upload(100, `/keep?save=&count=x&_form=${seal}`, 422);
-  report('The same with a kept file', ((await memory()).peak - before.now) / MIB, { atMost: 32, unit: ' MiB' });
+  for (const isKept of [false, true]) {
+    // A process has one peak, so each measure gets its own.
+    await startServer();
+    const seal = /name="_form" value="(.*?)"/.exec(await (await fetch(`${origin}/keep`)).text())[1];
+    const target = isKept ? [`/keep?save=&count=x&_form=${seal}`, 422] : [];
+    await upload(1, ...target);
+    const before = await memory();
+    await upload(100, ...target);
+    const added = ((await memory()).peak - before.now) / MIB;
+    report(`100 MiB upload${isKept ? ' that is kept' : ''}, peak memory added`, added, { atMost: 32, unit: ' MiB' });
+  }
 
   await measureRedraws();
   for (const [label, size, status, make] of WORKLOADS) {

@@ -92,10 +92,13 @@ test('a plain decimal is read and written as by the general code', () => {
   fc.assert(fc.property(fc.stringMatching(/^[0-2]{1,17}(\.[0-2]{1,17})?$/), agrees), SEEDED);
 });
 
-test('a cache holds no long key, and starts again when it is full', () => {
+test('a cache holds no long key and no more than its size, and recovers from a flood', () => {
   const cache = new BoundedCache(2, 3);
-  for (const key of ['a', 'b', 'c', 'long']) cache.set(key, key);
-  expect(['a', 'c', 'long'].map((key) => cache.get(key))).toEqual([undefined, 'c', undefined]);
+  const held = () => ['long', 'a', 'b', 'c'].filter((key) => cache.get(key));
+  for (const key of ['long', 'a', 'b', 'c']) cache.set(key, key);
+  expect(held()).toEqual(['a', 'b']);
+  for (let time = 0; time < 200; time++) cache.set('c', 'c');
+  expect(held()).toEqual(['c']);
 });
 
 test('requests that are served in one batch each keep their async context', async () => {

@@ -51,7 +51,7 @@ export function compileSchema(source: SchemaSource): Schema {
     readsJsonTypes,
     hasKeyedList: keyed.length > 0,
     keepsFiles: fields.some(({ rules }) => rules.keep),
-    rowNames: new BoundedCache(1024, 200),
+    rowNames: new BoundedCache(4096, 200),
     plainNames: new Map(plainNames(root, [])),
   };
 

@@ -24,7 +24,9 @@ export function locate(schema: Schema, submitted: string, limits: Limits): Locat
   const location = follow(schema, submitted, limits);
   // A map's keys are a visitor's own text, and are seldom seen twice.
   const isOfRows = location?.name === submitted && location.steps.every((step) => typeof step === 'number');
-  return isOfRows ? schema.rowNames.set(submitted, { ...location, name: copyOf(submitted) }) : location;
+  return isOfRows && schema.rowNames.admit(submitted)
+    ? schema.rowNames.set(submitted, { ...location, name: copyOf(submitted) })
+    : location;
 }
 
 function follow(schema: Schema, submitted: string, limits: Limits): Location | undefined {

@@ -17,7 +17,10 @@ const parsed = new BoundedCache<readonly RowInName[]>(4096, 200);
 
 /** The rows that a canonical name lies in, outermost first. */
 export function rowsIn(name: string): readonly RowInName[] {
-  return parsed.get(name) ?? (name.includes("'") ? parse(name) : parsed.set(name, parse(copyOf(name))));
+  return (
+    parsed.get(name) ??
+    (name.includes("'") || !parsed.admit(name) ? parse(name) : parsed.set(name, parse(copyOf(name))))
+  );
 }
 
 function parse(name: string): RowInName[] {

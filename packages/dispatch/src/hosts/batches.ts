@@ -1,20 +1,26 @@
+import type { IncomingMessage } from 'node:http';
+
 /** A larger batch is quicker still, but more of it outlives each collection, and V8 then lets its young space grow. */
-const MAX_REQUESTS = 12;
+const MAX_WEIGHT = 48;
+
+/** A request without cookies has no session to wait for, so it has fewer steps to share and gains less. */
+const WEIGHT_WITHOUT_COOKIES = 8;
 
 /**
  * Gathers the requests that are ready in one turn of the event loop. They then take each step together, with that step's
  * code in the processor's cache, and not one by one between system calls. Each keeps its own async context.
  */
 export class Batches {
-  private count = 0;
+  private weight = 0;
   private batch: Promise<void> | undefined = undefined;
   private release: (() => void) | undefined = undefined;
   private isScheduled = false;
 
   /** Settles when the batch is full, or when no more requests are ready. */
-  join(): Promise<void> {
+  join({ headers }: IncomingMessage): Promise<void> {
     const batch = (this.batch ??= new Promise((resolve) => (this.release = resolve)));
-    if (++this.count === MAX_REQUESTS) this.start();
+    this.weight += headers.cookie === undefined ? WEIGHT_WITHOUT_COOKIES : 1;
+    if (this.weight >= MAX_WEIGHT) this.start();
     else if (!this.isScheduled) {
       this.isScheduled = true;
       setImmediate(this.endTurn);
@@ -30,6 +36,6 @@ export class Batches {
   private start(): void {
     this.release?.();
     this.batch = this.release = undefined;
-    this.count = 0;
+    this.weight = 0;
   }
 }

@@ -34,7 +34,7 @@ export class HttpServer {
     const batches = new Batches();
     const server = (this.server = createServer(options, (request, response) => {
       if (this.draining) response.setHeader('connection', 'close');
-      void batches.join().then(() => handle(request, response));
+      void batches.join(request).then(() => handle(request, response));
     }));
     this.logger = logger;
     this.connections = new Connections(server, Math.max(KEEP_ALIVE_MS, limits.idleTimeoutMs), limits.sendTimeoutMs!);

@@ -91,9 +91,10 @@ function startOf(tag: Tag, props: Props, context: RequestContext): string {
     else if (name !== 'children') return `${tag.opening}${writeAttributes(props, context)}>`;
   }
   if (className === undefined) return tag.bareOpening;
-  return (
-    tag.byClass.get(className) ?? tag.byClass.set(className, copyOf(`${tag.opening} class="${escapeHtml(className)}">`))
-  );
+  const known = tag.byClass.get(className);
+  if (known) return known;
+  const start = `${tag.opening} class="${escapeHtml(className)}">`;
+  return tag.byClass.admit(className) ? tag.byClass.set(className, copyOf(start)) : start;
 }
 
 function enclose(start: string, content: PromiseLike<string>, end: string): Eventually<string> {

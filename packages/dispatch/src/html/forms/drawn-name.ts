@@ -20,14 +20,18 @@ export class DrawnName {
   /** A whole select or box, by its value. */
   byValue: Map<unknown, RawHtml> | undefined = undefined;
 
-  constructor(readonly location: Location) {}
+  constructor(
+    readonly location: Location,
+    /** Whether later requests will find it, so that markup is worth keeping. */
+    readonly isKept: boolean,
+  ) {}
 }
 
 const byPlan = new WeakMap<BeanPlan, BoundedCache<DrawnName>>();
 
 export function drawnNamesOf(plan: BeanPlan): BoundedCache<DrawnName> {
   let names = byPlan.get(plan);
-  if (!names) byPlan.set(plan, (names = new BoundedCache(1024, 200)));
+  if (!names) byPlan.set(plan, (names = new BoundedCache(4096, 200)));
   return names;
 }
 
@@ -48,6 +52,8 @@ function learnName({ plan, context, names }: FormScope, name: unknown, component
       `<${component}> names "${String(name)}", which ${plan.name} does not declare. Mark that field @Validate().`,
     );
   }
-  const drawn = new DrawnName(location);
-  return location.steps.some((step) => typeof step === 'string') ? drawn : names.set(name as string, drawn);
+  // A map's keys are a visitor's own text, and are seldom seen twice.
+  const isKept = location.steps.every((step) => typeof step === 'number') && names.admit(name as string);
+  const drawn = new DrawnName(location, isKept);
+  return isKept ? names.set(name as string, drawn) : drawn;
 }

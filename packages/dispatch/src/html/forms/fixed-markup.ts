@@ -22,15 +22,16 @@ function refresh(form: FormScope, drawn: DrawnName, id: string): void {
 export function plainLabel(form: FormScope, drawn: DrawnName): RawHtml {
   const { name, field } = drawn.location;
   refresh(form, drawn, form.ids.of(name));
-  return (drawn.label ??= raw(
-    copyOf(`<label for="${escapeHtml(drawn.id)}">${escapeHtml(drawn.translator!.label(field))}</label>`),
-  ));
+  if (drawn.label) return drawn.label;
+  const html = `<label for="${escapeHtml(drawn.id)}">${escapeHtml(drawn.translator!.label(field))}</label>`;
+  return (drawn.label = raw(drawn.isKept ? copyOf(html) : html));
 }
 
 /** Whether a control's markup depends on nothing but its name and its value. `control` tells it from others of that name. */
 export function isFixed(form: FormScope, drawn: DrawnName, props: Props, control: string): boolean {
   const { name, field } = drawn.location;
-  if (form.failed || form.plan.wizard || form.page.disabled || form.field?.hintId || !isPlain(field)) return false;
+  if (!drawn.isKept || form.failed || form.plan.wizard || form.page.disabled || form.field?.hintId || !isPlain(field))
+    return false;
   for (const prop in props) if (prop !== 'name' && prop !== 'type' && prop !== 'inputmode') return false;
   const id = form.ids.unclaimed(name);
   if (id === undefined) return false;
