@@ -50,8 +50,7 @@ test.each([
 
 describe.each(HOSTS)('toRequest on %s', (host) => {
   const echo = telling(async (context) => {
-    await context.toRequest();
-    const request = await context.toRequest();
+    const [request] = await Promise.all([context.toRequest(), context.toRequest()]);
     return [request.url, request.headers.get('x-sign'), Buffer.from(await request.arrayBuffer()).toString('latin1')];
   });
 

@@ -36,7 +36,7 @@ async function sendAsset(assets: Assets, name: string, exchange: Exchange): Prom
   const response = exchange.exposeResponse();
   try {
     // A page from before a deployment asks with the old hash, under which the new content must not be kept.
-    const isCurrent = queryText !== '' && queryText === `v=${assets.hashOf(name)}`;
+    const isCurrent = /^v=[\da-f]{16}$/.test(queryText) && queryText === `v=${assets.hashOf(name)}`;
     response.setHeader('cache-control', isCurrent ? FOR_GOOD : 'public, no-cache');
     await StreamingResolution.fromFile(name, { root: assets.folder }).execute(request, response);
   } catch (error) {

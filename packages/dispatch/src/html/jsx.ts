@@ -5,7 +5,7 @@ import { RequestContext } from '../request/request-context.js';
 import { execute, markBuiltIn } from '../request/results.js';
 import type { Tags } from './elements.js';
 import { NODE, type Child, type Component, type ElementNode, type PageElement, type Props } from './node.js';
-import { startPage } from './page-state.js';
+import { pageOf, startPage } from './page-state.js';
 import { render } from './render.js';
 import { sendPage } from './send-page.js';
 
@@ -40,7 +40,13 @@ async function keepAndDraw(page: JsxElement, context: RequestContext, sent: Requ
   const wasGoingOn = !sent.hasErrors && !sent.isRedraw;
   await keepFiles(sent);
   if (!wasGoingOn || !sent.hasErrors) return draw(page, context);
-  // A wizard stays on the page whose file could not be kept.
+  // A wizard stays on the page whose file could not be kept, unless it has ended and so needs the file no more.
+  const errors = [...sent.validationErrors.all];
+  sent.validationErrors.clear();
+  startPage(context);
+  const html = await render(page, context);
+  if (!pageOf(context).hasWizard || sent.handler!.once) return sendPage(context, html);
+  for (const error of errors) sent.validationErrors.add(error);
   sent.isHandled = false;
   sent.makeCurrent();
   return execute(sent.getSourcePageResolution(), sent.exchange);

@@ -21,6 +21,7 @@ export class PageState {
   /** Each `ErrorSummary`, which can be written only once the controls have their ids. */
   summaries: (() => [placeholder: string, html: string])[] | undefined = undefined;
   hasLiveScript = false;
+  hasWizard = false;
   /** Whether a form here is answered with a page and status 200: a wizard's, or one with redraws. */
   hasSteps = false;
 }

@@ -25,6 +25,8 @@ export type ReplyState = (typeof ReplyState)[keyof typeof ReplyState];
 export class Reply {
   /** Whether the app's own code has been given the response. Until then, only the framework can have written to it. */
   responseExposed = false;
+  /** Set when another request may be waiting for this answer, so the work goes on though the client has left. */
+  isAwaited = false;
   /** The part of the state that the response itself does not show. */
   private known: ReplyState = ReplyState.Pending;
   private initialStatus: number;
@@ -44,7 +46,7 @@ export class Reply {
   get state(): ReplyState {
     const { response, known, responseExposed } = this;
     if (known === ReplyState.Ended || response.writableEnded) return ReplyState.Ended;
-    if (responseExposed && isDestroyed(response)) return ReplyState.Closed;
+    if (responseExposed && !this.isAwaited && isDestroyed(response)) return ReplyState.Closed;
     if (responseExposed && response.listenerCount('unpipe') > 0) return ReplyState.Piping;
     if (response.headersSent) return ReplyState.Started;
     const isRefusal = responseExposed && response.statusCode >= 300 && response.statusCode !== this.initialStatus;

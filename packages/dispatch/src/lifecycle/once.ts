@@ -43,6 +43,7 @@ async function admit(context: RequestContext, tokenId: string): Promise<Resoluti
     const text = plan!.sealer.open(purpose, found.outcome);
     return replay(context, text === null ? undefined : (JSON.parse(text) as Outcome));
   }
+  exchange.reply.isAwaited = true;
   // At the front, so that it runs last: the repeat's redirect must find the session saved.
   (exchange.cleanups ??= []).unshift(async () => {
     await Promise.resolve(exchange.saveSession()).catch((error: unknown) => exchange.logError(error));

@@ -1,3 +1,4 @@
+import type { Location } from '../binding/field.js';
 import { withContainers } from '../binding/property-name.js';
 import { addTo } from '../forms/parameters.js';
 import type { Upload } from '../forms/read-input.js';
@@ -68,8 +69,11 @@ function isToKeep({ location, wasKept }: Upload): boolean {
 /** Keeps the uploads that passed their own rules. One that cannot be kept is an error on its field. */
 export async function keepFiles(context: RequestContext): Promise<void> {
   const { form, validationErrors: errors } = context;
-  const hasFailed = (name: string): boolean =>
-    [...withContainers([name])].some((part) => errors.on(part).some(({ code }) => code !== NOT_KEPT));
+  // The rules of `files[0]` are those of `files`. An error on `lines` is none of `lines[0].photo`'s own.
+  const hasFailed = ({ name, field }: Location): boolean =>
+    [...withContainers([name])].some(
+      (part) => form.locate(part)?.field.path === field.path && errors.on(part).some(({ code }) => code !== NOT_KEPT),
+    );
   const kept = new Map(form.kept);
   const uploads = form.files.filter(isToKeep);
   form.setKept(kept, []);
@@ -78,7 +82,7 @@ export async function keepFiles(context: RequestContext): Promise<void> {
   for (const { name, location, file } of uploads) {
     const isList = location.field.kind === 'list';
     // Of several files for one field, the first was bound.
-    if (hasFailed(name) || (!isList && seen.has(name))) continue;
+    if (hasFailed(location) || (!isList && seen.has(name))) continue;
     seen.add(name);
     if (!isList) kept.delete(name);
     const added = await add(context, file, [...kept.values()].flat());

@@ -26,7 +26,8 @@ export async function toFetchRequest(exchange: Exchange, isHandlerKnown: boolean
 async function bytesOf(exchange: Exchange, isHandlerKnown: boolean): Promise<Buffer> {
   const { body, request, site } = exchange;
   if (body?.raw) return Buffer.isBuffer(body.raw) ? body.raw : buffer(body.raw.stream());
-  if (!body && isHandlerKnown && !request.readableDidRead) received.set(exchange, receiveAll(request, site.limits));
+  if (!body && isHandlerKnown && !request.readableDidRead && !received.has(exchange))
+    received.set(exchange, receiveAll(request, site.limits));
   const bytes = received.get(exchange);
   if (bytes) return bytes;
   throw new SetupError(

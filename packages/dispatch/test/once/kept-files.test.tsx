@@ -63,6 +63,19 @@ describe('a kept file', () => {
     expect(keptNames(await send(site, site.page, { scan: file('a') }))).toEqual(['a']);
   });
 
+  test('outlasts an error on the list that its row is in', async () => {
+    const site = await open({ verdict: 'refuse' });
+    const page = await send(site, site.page, {}, { button: { _redraw: 'add lines' } });
+    expect(keptNames(await send(site, page, { 'lines[0].photo': file('a') }))).toEqual(['a']);
+  });
+
+  test("is not needed after a wizard's end, which stands though there is no room", async () => {
+    const site = await open({ verdict: 'page', path: '/wizard', keptFiles: { maxBytes: 64 * KIB } });
+    const last = await send(site, site.page, { scan: file('a') }, { button: { next: '' } });
+    const answer = await send(site, last, { extra: file('b') }, { button: { finish: '' } });
+    expect([answer.status, answer.text, site.saved]).toEqual([200, '<p>Thanks</p>', [['a: in a']]]);
+  });
+
   test('is not stored for a request that a guard stops, or that draws no page', async () => {
     const site = await open();
     await send(site, site.page, { ...BAD, item: 'forbidden', scan: file('a') });

@@ -106,6 +106,19 @@ describe.each([
     expect([(await first).status, site.runs]).toEqual([303, ['A', 'B']]);
   });
 
+  test('finishes a forward for the repeat, though the first post has been given up', async () => {
+    const slow = gate();
+    const site = await open(store(), slow);
+    const sockets = [];
+    site.server.httpServer.on('request', ({ socket }) => sockets.push(socket));
+    const first = send(site, site.page);
+    await expect.poll(() => site.runs.length).toBe(1);
+    sockets[0].destroy();
+    await expect(first).rejects.toThrow();
+    slow.open('forward');
+    expect([(await send(site, site.page)).status, site.runs.length]).toEqual([303, 1]);
+  });
+
   test('does not forget a running handler for other values', async () => {
     const slow = gate();
     const site = await open(store(), slow, 'refuse');

@@ -1,4 +1,5 @@
 import { text } from 'node:stream/consumers';
+import { ForwardResolution } from '@stripes/dispatch';
 import { ActionBean, Before, DefaultHandler, DontBind, DontValidate, HandlesEvent, HttpError } from '@stripes/dispatch';
 import {
   JsonResolution,
@@ -47,9 +48,10 @@ export function orderBeans(onSave, { live = false } = {}) {
       const files = [this.scan, ...(this.extras ?? []), ...this.lines.map(({ photo }) => photo)].filter(Boolean);
       const verdict = await onSave({ item: this.item, files: await Promise.all(files.map(read)) });
       if (verdict === 'throw') throw new HttpError(402);
+      if (verdict === 'forward') return new ForwardResolution(Order, 'cancel');
       if (verdict === 'page') return <p>Thanks</p>;
       if (verdict === 'refuse') {
-        this.context.validationErrors.add('item', 'Sold out.');
+        this.context.validationErrors.add('lines', 'Sold out.');
         return this.page();
       }
       (await this.context.session()).set('user', 'Ann');
@@ -80,17 +82,18 @@ export function orderBeans(onSave, { live = false } = {}) {
   class Steps extends ActionBean {
     @Validate({ type: 'file', keep: true, required: true }) scan;
     @Validate({ type: 'integer' }) qty;
+    @Validate({ type: 'file', keep: true }) extra;
 
     @DefaultHandler() @DontValidate() @SourcePage({ on: ['next'] }) start() {
       return <Form children={[<ErrorSummary />, <Field name="scan" />, <Submit event="next">Next</Submit>]} />;
     }
     @HandlesEvent() @SourcePage({ on: ['finish'] }) next() {
       const buttons = [<Submit event="finish">Finish</Submit>, <Submit event="start">Back</Submit>];
-      return <Form children={[<ErrorSummary />, <Field name="qty" />, buttons]} />;
+      return <Form children={[<ErrorSummary />, <Field name="qty" />, <Field name="extra" />, buttons]} />;
     }
     @HandlesEvent() @Once() async finish() {
-      await onSave({ files: [await read(this.scan)] });
-      return new RedirectResolution(Done);
+      const verdict = await onSave({ files: [await read(this.scan)] });
+      return verdict === 'page' ? <p>Thanks</p> : new RedirectResolution(Done);
     }
   }
   return [Order, Steps, Done];
