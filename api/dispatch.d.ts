@@ -784,7 +784,7 @@ type CrossOrigin = boolean | '' | 'anonymous' | 'use-credentials';
 
 type Depth = [1, 1, 1, 1, 1];
 
-type DepthFor<Bean> = true extends IsUnion<Parts<Parts<Parts<Parts<Parts<Parts<Parts<Bean>>>>>>>> ? [1, 1] : Depth;
+type DepthFor<Bean> = [Parts<Parts<Parts<Parts<Parts<Parts<Parts<Bean>>>>>>>] extends [never] ? Depth : [1, 1];
 
 type Destination =
   | 'audio'
@@ -1081,8 +1081,6 @@ type InputType =
   | 'week';
 
 type IsOpenEnd<Steps> = `.${string}` extends Steps ? true : `[${string}` extends Steps ? true : false;
-
-type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 
 interface Keepable {
   keep?: boolean;

@@ -32,10 +32,8 @@ type Parts<Value> = Value extends Leaf | ((...args: never[]) => unknown) | null 
     ? Item
     : Extract<Value[keyof Value], object>;
 
-type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
-
 /** Models that refer to each other, as an ORM's do, have too many paths to list. Theirs are listed three levels deep. */
-type DepthFor<Bean> = true extends IsUnion<Parts<Parts<Parts<Parts<Parts<Parts<Parts<Bean>>>>>>>> ? [1, 1] : Depth;
+type DepthFor<Bean> = [Parts<Parts<Parts<Parts<Parts<Parts<Parts<Bean>>>>>>>] extends [never] ? Depth : [1, 1];
 
 /** The name of a bean's property in a form: `title`, `address.city`, `lines[0].qty` or `attrs['colour']`. */
 export type FieldName<Bean> = Names<Omit<Bean, 'context'>, DepthFor<Omit<Bean, 'context'>>>;
