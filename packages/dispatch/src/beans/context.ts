@@ -27,7 +27,7 @@ export interface ActionBeanContext {
   readonly locals: Locals;
   /** The pattern that the request's URL matched, such as `/invoices/{id}`. A forward does not change it. */
   readonly route: string | undefined;
-  /** Random, or with `trustProxy` a well-formed `X-Request-Id`. The framework's log entries have it. */
+  /** Random, or with `trustProxy` a well-formed `X-Request-Id`. From its first use, the framework's log entries have it. */
   readonly requestId: string;
   /** The client's address: the socket's, or with `trustProxy` that in `X-Forwarded-For`. The Fetch host has no socket. */
   readonly ip: string | undefined;

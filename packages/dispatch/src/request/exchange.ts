@@ -59,8 +59,18 @@ export class Exchange {
   }
 
   get requestId(): string {
+    return (this.id ??= this.knownId ?? randomUUID());
+  }
+
+  /** The id that the app or a proxy knows the request by, if either does. Any other would match no other log. */
+  private get knownId(): string | undefined {
     const given = this.site.trustProxy && this.request.headers['x-request-id'];
-    return (this.id ??= typeof given === 'string' && /^[\w.:@+=/-]{1,200}$/.test(given) ? given : randomUUID());
+    return this.id ?? (typeof given === 'string' && /^[\w.:@+=/-]{1,200}$/.test(given) ? given : undefined);
+  }
+
+  private withId(details: object): object {
+    const requestId = this.knownId;
+    return requestId === undefined ? details : { ...details, requestId };
   }
 
   get language(): Language {
@@ -156,14 +166,14 @@ export class Exchange {
   }
 
   warn(details: object, message: string): void {
-    this.site.logger.warn({ ...details, requestId: this.requestId }, message);
+    this.site.logger.warn(this.withId(details), message);
   }
 
   /** The query is left out, since it may hold secrets. */
   logError(error: unknown, message = 'The request failed'): void {
     try {
       this.site.logger.error(
-        { err: error, method: this.request.method, path: this.prefix + this.path, requestId: this.requestId },
+        this.withId({ err: error, method: this.request.method, path: this.prefix + this.path }),
         message,
       );
     } catch (failure) {
