@@ -35,11 +35,12 @@ export class Connections {
       response.on('finish', () => responses?.shift());
     });
     server.once('listening', () => {
-      const timers = [
-        setInterval(() => this.sweep(), idleMs / SWEEPS_PER_TIMEOUT).unref(),
-        setInterval(() => this.timeSending(sendTimeoutMs), sendTimeoutMs / SWEEPS_PER_TIMEOUT).unref(),
-      ];
-      server.once('close', () => timers.forEach(clearInterval));
+      const sweepsUntilIdle = Math.ceil(SWEEPS_PER_TIMEOUT * Math.max(1, idleMs / sendTimeoutMs));
+      const timer = setInterval(() => {
+        this.timeSending(sendTimeoutMs);
+        this.sweep(sweepsUntilIdle);
+      }, idleMs / sweepsUntilIdle).unref();
+      server.once('close', () => clearInterval(timer));
     });
     // Node upgrades only while something listens, so we listen only beside the app.
     const onUpgrade = (_request: unknown, socket: Duplex): void => void (open.get(socket)!.isUpgraded = true);
@@ -71,14 +72,14 @@ export class Connections {
     }
   }
 
-  private sweep(): void {
+  private sweep(sweepsUntilIdle: number): void {
     for (const socket of this.sockets) {
       const connection = this.open.get(socket)!;
       const bytes = socket.bytesRead + socket.bytesWritten;
       const isQuiet = !connection.isUpgraded && connection.responses.length === 0 && bytes === connection.bytes;
       connection.quietSweeps = isQuiet ? connection.quietSweeps + 1 : 0;
       connection.bytes = bytes;
-      if (connection.quietSweeps >= SWEEPS_PER_TIMEOUT) socket.destroy();
+      if (connection.quietSweeps >= sweepsUntilIdle) socket.destroy();
     }
   }
 }
