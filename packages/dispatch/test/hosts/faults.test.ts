@@ -119,7 +119,8 @@ test('a pipeline that starts after its pipelining client has left closes its sou
   const late = beanAt('/late', async ({ response }) => {
     socket.destroy();
     await once(response, 'close');
-    await pipeline(source, response).catch(() => undefined);
+    // Node 26 closes a waiting response by itself, and then refuses at once and leaves the source to its owner.
+    await pipeline(source, response).catch(({ code }) => code === 'ERR_STREAM_UNABLE_TO_PIPE' && source.destroy());
   });
   const { app, origin } = await serve([
     beanAt('/first', ({ response }) => once(response, 'close').then(() => {})),
