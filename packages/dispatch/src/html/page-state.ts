@@ -22,8 +22,8 @@ export class PageState {
   summaries: (() => [placeholder: string, html: string])[] | undefined = undefined;
   hasLiveScript = false;
   hasWizard = false;
-  /** Whether a form here is answered with a page and status 200: a wizard's, or one with redraws. */
-  hasSteps = false;
+  /** Whether a form here is live, or has a row or `Redraw` button. */
+  hasRedraws = false;
 }
 
 export function pageOf(context: Carrier): PageState {

@@ -19,10 +19,10 @@ export function sendPage(context: RequestContext, html: string): Eventually<void
 }
 
 /** Turbo drops a 200 that answers a post, and htmx 2 drops a 422. The next page of a wizard must be shown by both. */
-function statusOf({ exchange, plan }: RequestContext, { hasSteps }: PageState): number {
+function statusOf({ exchange, plan }: RequestContext, { hasRedraws, hasWizard }: PageState): number {
   const { request, response } = exchange;
   const { statusCode } = response;
-  if (!(hasSteps || plan?.wizard) || request.method !== 'POST') return statusCode;
+  if (!(hasRedraws || hasWizard || plan?.wizard) || request.method !== 'POST') return statusCode;
   const { 'x-turbo-request-id': turbo, 'turbo-frame': frame, 'hx-boosted': boosted } = request.headers;
   if (statusCode === 200 && turbo && !frame) return 422;
   return statusCode === 422 && boosted ? 200 : statusCode;

@@ -7,7 +7,7 @@ import { Submission } from '../binding/submission.js';
 import { after, type Eventually } from '../eventually.js';
 import { countRows } from '../forms/rows.js';
 import type { SubmittedForm } from '../forms/submitted-form.js';
-import { restoreKeptFiles } from '../request/kept-files.js';
+import { NOT_KEPT, restoreKeptFiles } from '../request/kept-files.js';
 import type { RequestContext } from '../request/request-context.js';
 import type { Run } from './run.js';
 
@@ -91,5 +91,5 @@ function keepErrorsOfRedraw({ form, validationErrors: errors }: RequestContext, 
   errors.rename((name) => (touched.has(name) ? name : undefined), Infinity);
   for (const name of new Set(form.lostPasswords)) errors.add(name, 'validation.redraw.passwordNotKept');
   const notKept = form.files.flatMap(({ name, location }) => (location.field.rules.keep ? [] : name));
-  for (const name of new Set(notKept)) errors.add(name, 'validation.file.notKept');
+  for (const name of new Set(notKept)) errors.add(name, NOT_KEPT);
 }

@@ -7,7 +7,7 @@ import { Spool, type FileBean } from '../http/body/index.js';
 import { isRedirect } from '../http/reply.js';
 import type { RequestContext } from './request-context.js';
 
-const NOT_KEPT = 'validation.file.notKept';
+export const NOT_KEPT = 'validation.file.notKept';
 
 /** Binds the files that the form's seal refers to as if they had been sent. Gives the names that have lost one. */
 export async function restoreKeptFiles(context: RequestContext): Promise<Set<string>> {

@@ -39,7 +39,7 @@ export function Form(props: Props, context: RequestContext): Eventually<RawHtml>
     form.finishGroups();
     const url = formUrl(form, params);
     const redraw = live || form.redrawButton ? redrawEvent(form) : undefined;
-    if (redraw !== undefined || plan.wizard) page.hasSteps = true;
+    if (redraw !== undefined) page.hasRedraws = true;
     if (plan.wizard) page.hasWizard = true;
     let own = `action="${escapeHtml(url)}" method="${isPost ? 'post' : 'get'}"`;
     if (form.hasFile && props.enctype === undefined) own += ' enctype="multipart/form-data"';

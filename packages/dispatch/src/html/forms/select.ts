@@ -1,3 +1,4 @@
+import type { Location } from '../../binding/field.js';
 import { after, type Eventually } from '../../eventually.js';
 import type { RequestContext } from '../../request/request-context.js';
 import { JsxElement } from '../jsx.js';
@@ -6,7 +7,7 @@ import { render } from '../render.js';
 import { isSentAsItIs } from './browser-value.js';
 import { Choices } from './choices.js';
 import { Control, takenProps, takesMany } from './control.js';
-import { findName, locateInForm } from './drawn-name.js';
+import { findName } from './drawn-name.js';
 import { isFixed, register, remember } from './fixed-markup.js';
 import { enclosingForm } from './form-scope.js';
 
@@ -23,14 +24,18 @@ export function Select(props: Props, context: RequestContext, whileEmpty?: strin
   const isUsual = oneOf && oneOf.length <= MAX_FIXED_OPTIONS && !form.mayHaveUnlisted;
   const value = isUsual && isFixed(form, drawn, props, 'select') ? form.valueAt(drawn.location) : undefined;
   if (!value || !oneOf!.includes(value as string) || !isSentAsItIs('text', String(value)))
-    return anySelect(props, context, whileEmpty);
+    return anySelect(drawn.location, props, context, whileEmpty);
   const known = drawn.byValue?.get(value);
   if (known) register(form, drawn, 'machine');
-  return known ?? remember(drawn, value, anySelect(props, context, whileEmpty) as RawHtml);
+  return known ?? remember(drawn, value, anySelect(drawn.location, props, context, whileEmpty) as RawHtml);
 }
 
-function anySelect(props: Props, context: RequestContext, whileEmpty: string | undefined): Eventually<RawHtml> {
-  const location = locateInForm(enclosingForm(context, 'Select'), props.name, 'Select');
+function anySelect(
+  location: Location,
+  props: Props,
+  context: RequestContext,
+  whileEmpty: string | undefined,
+): Eventually<RawHtml> {
   const { rules, path } = location.field;
   const multiple = props.multiple ?? takesMany(location);
   const control = new Control('Select', props, context, multiple ? 'box' : 'machine');
